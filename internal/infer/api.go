@@ -1,0 +1,148 @@
+package infer
+
+import (
+	"context"
+
+	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/ir"
+	"github.com/antiframe/antiframe/internal/presburger"
+)
+
+// An Env is all that an analysis sees outside the functions that it is given.
+// A result depends on nothing but those functions, the options and the answers
+// of the Env, so whoever records the questions knows when it is out of date.
+type Env interface {
+	// Scope gives bodies and globals.
+	ir.Scope
+	// Signature returns how the function with that key is declared, or nil,
+	// and whether the program defines it.
+	Signature(key string) (sig *ir.Signature, defined bool)
+	// Summary returns the summary of a function that is analysed already or
+	// whose contract the user gave, and otherwise nil.
+	Summary(key string) *Summary
+}
+
+// Options are the user's choices that bear on results.
+type Options struct {
+	// Entry says that the function starts the program, and may require nothing.
+	Entry            bool
+	AllocMayFail     bool
+	AssumeNoOverflow bool
+}
+
+// A Summary is what callers use of an analysed function.
+type Summary struct {
+	Contract *contract.Contract
+	// Proved says that the contract suffices for every access, in callees too.
+	Proved bool
+	// Cost is the number of instructions that analysing the body afresh visits.
+	Cost int
+	// Assumptions name the functions without body, model or contract that it relies on.
+	Assumptions []string
+}
+
+// A Result is the outcome for one function. It is safe if it has no doubts.
+type Result struct {
+	Summary
+	Accesses, ProvedAccesses int
+	// Doubts has at most one entry for each site and kind, in the order of the sites.
+	Doubts []Doubt
+}
+
+// A Kind is a way in which an access can fail. Kinds are stable, and only ever added to.
+type Kind string
+
+// The kinds. Unsupported is for code that is not understood, and never a bug.
+const (
+	OutOfBoundsRead    Kind = "out-of-bounds-read"
+	OutOfBoundsWrite   Kind = "out-of-bounds-write"
+	UnterminatedString Kind = "unterminated-string"
+	Overlap            Kind = "overlap"
+	UseAfterFree       Kind = "use-after-free"
+	InvalidFree        Kind = "invalid-free"
+	NullDereference    Kind = "null-dereference"
+	Unsupported        Kind = "unsupported"
+)
+
+// A Reason is the class of cause for which something could not be proved.
+type Reason string
+
+// The reasons.
+const (
+	MayFail        Reason = "may-fail"        // the facts at hand allow a failure
+	UnknownPointer Reason = "unknown-pointer" // the block behind a pointer is not known
+	NoContract     Reason = "no-contract"     // the need cannot be put in terms of the inputs
+	CalleeUnproved Reason = "callee-unproved" // the call meets the contract of a function that is not proved
+	NotModelled    Reason = "not-modelled"
+	OutOfBudget    Reason = "out-of-budget"
+)
+
+// A Doubt is something that could not be proved.
+type Doubt struct {
+	// Site indexes the function's own Sites, or is -1 for the function as a whole.
+	Site    int
+	Kind    Kind
+	Reason  Reason
+	Message string
+	// Trace leads from the site through the calls to the access, if that is in a callee.
+	Trace []Step
+	// Blame says that a run which meets the contract and fails at this site is
+	// the function's own fault, and so a bug. It is set on every doubt of an entry.
+	Blame bool
+	// Hints are inputs that may make it fail.
+	Hints []Hint
+}
+
+// A Step is a site inside a callee.
+type Step struct {
+	Function string // its key
+	Site     int
+}
+
+// A Hint is the part of a countermodel that a run can be started from. Loops
+// are summarised in the model, so the run need not follow it.
+type Hint struct {
+	// Bases and Vars describe the state at entry as a contract does, with
+	// constant offsets. Values[i] is the value of Vars[i], which is a Param,
+	// Cell, Strlen or IsNull.
+	Bases  []contract.Base
+	Vars   []contract.Var
+	Values []presburger.Int
+	// Inputs are the results of the Input instructions on the model's path, in order.
+	Inputs []InputHint
+}
+
+// An InputHint is the result of one input call, whose site is given: in a loop
+// it stands for every iteration.
+type InputHint struct {
+	Call  Step
+	Value presburger.Int
+}
+
+// Analyse analyses one function, all of whose callees env has summaries for. A
+// function that calls itself, or is in a cycle of calls, goes to [AnalyseCycle]
+// first; as an entry it then comes here too.
+func Analyse(ctx context.Context, env Env, fn *ir.Function, options Options) *Result {
+	return GiveUp(fn, OutOfBudget, "not analysed")
+}
+
+// AnalyseCycle analyses functions that call each other, and returns their results in the same order.
+func AnalyseCycle(ctx context.Context, env Env, fns []*ir.Function, options Options) []*Result {
+	results := make([]*Result, len(fns))
+	for i, fn := range fns {
+		results[i] = Analyse(ctx, env, fn, options)
+	}
+	return results
+}
+
+// GiveUp returns the result for a function of which nothing is known.
+func GiveUp(fn *ir.Function, reason Reason, message string) *Result {
+	result := &Result{Summary: Summary{Contract: &contract.Contract{Clobbers: true, Keeps: true}, Cost: 1 << 30}}
+	for _, site := range fn.Sites {
+		if site.Counted {
+			result.Accesses++
+		}
+	}
+	result.Doubts = []Doubt{{Site: -1, Kind: Unsupported, Reason: reason, Message: message}}
+	return result
+}
