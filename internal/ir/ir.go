@@ -78,6 +78,9 @@ type Function struct {
 	Target  *Target
 	// AddressTaken says that the function is used other than by calling it.
 	AddressTaken bool
+	// System says that it is defined or declared in a system header, and so is not the user's code.
+	System  bool
+	Linkage Linkage
 
 	// Blocks are the reachable blocks in reverse postorder, the entry first
 	// and the blocks of each loop together. It is empty for a declaration.
@@ -140,6 +143,9 @@ type Global struct {
 	// Fixed says that it always holds its initial value: it is const, or it is
 	// static and nothing writes it or lets its address out. It implies Defined.
 	Fixed bool
+	// Const says that it is declared const and not volatile, or is a literal.
+	Const   bool
+	Linkage Linkage
 	// Init holds the first bytes of the initial value. The rest are zero.
 	Init []byte
 	// Addresses are the pointers in the initial value, by ascending Offset.
@@ -153,3 +159,38 @@ type Address struct {
 	Function bool // Key is a function, not a global
 	Addend   int64
 }
+
+// A Linkage says how a definition combines with others of its name.
+type Linkage uint8
+
+// The linkages. Of the last three, a later one gives way to an earlier.
+const (
+	External  Linkage = iota // visible to all units
+	Internal                 // static: its unit's own
+	Tentative                // a global with no initialiser
+	Weak                     // declared weak, or an inline definition
+)
+
+// A Unit is one compiled source file. It holds every function and global that
+// its code mentions, defined or not.
+type Unit struct {
+	Path      string
+	Target    *Target
+	Functions []*Function // definitions in source order, then declarations
+	Globals   []*Global
+	Files     []File   // all that were read, Path first
+	Absent    []string // paths where a header was looked for in vain
+}
+
+// A File is a source file or header that went into a unit.
+type File struct {
+	Path   string
+	Digest Digest // of its decoded text
+	System bool
+}
+
+// A Digest is a SHA-256 hash.
+type Digest [32]byte
+
+// LP64 is the target of x86-64 Linux.
+var LP64 = Target{PointerBits: 64, LongBits: 64, IntBits: 32, WcharBits: 32}
