@@ -2,7 +2,8 @@ package presburger
 
 import (
 	"context"
-	"errors"
+
+	"github.com/antiframe/antiframe/internal/presburger/work"
 )
 
 // Result is a solver's answer.
@@ -19,7 +20,7 @@ const (
 func (r Result) String() string { return [...]string{"unknown", "sat", "unsat"}[r] }
 
 // ErrLimit is the reason for Unknown when a check used up its steps.
-var ErrLimit = errors.New("the solver's step limit was reached")
+var ErrLimit = work.ErrLimit
 
 // Solver decides a growing conjunction of formulas. It is not safe to share
 // between goroutines. The same calls in the same order get the same answers.

@@ -167,3 +167,17 @@ func Max(a, b Int) Int {
 	}
 	return a
 }
+
+// SolveCongruence returns the least x >= 0 for which a × x - b is a multiple of
+// m > 0, if there is one. The other solutions differ from it by multiples of period.
+func SolveCongruence(a, b, m Int) (x, period Int, ok bool) {
+	// Euclid's algorithm keeps g ≡ a × u and r ≡ a × v.
+	g, u, r, v := m, Int{}, a.Mod(m), N(1)
+	for !r.IsZero() {
+		q, rest := g.DivMod(r)
+		g, u, r, v = r, v, rest, u.Sub(q.Mul(v))
+	}
+	times, rest := b.Mod(m).DivMod(g)
+	period = m.Div(g)
+	return u.Mul(times).Mod(period), period, rest.IsZero()
+}

@@ -1,0 +1,248 @@
+package presburger
+
+import (
+	"github.com/antiframe/antiframe/internal/presburger/arith"
+	"github.com/antiframe/antiframe/internal/presburger/index"
+	"github.com/antiframe/antiframe/internal/presburger/linear"
+	"github.com/antiframe/antiframe/internal/presburger/sat"
+	"github.com/antiframe/antiframe/internal/presburger/work"
+)
+
+// translator turns formulas into gates over the atoms of the theory.
+type translator struct {
+	search  sat.Solver
+	theory  arith.Theory
+	meter   *work.Meter
+	symbols symbols
+
+	parts  []part
+	byHash index.Table
+
+	// Scratch space.
+	stack                 []sat.Lit
+	inequalities, clauses []signed
+}
+
+// part is what is known about a formula that has been met before.
+type part struct {
+	formula  Formula
+	lit      sat.Lit // or untranslated
+	asserted [2]bool // for good: itself, and its negation
+}
+
+const untranslated sat.Lit = -1
+
+// signed is a formula, or its negation if flip is 1.
+type signed struct {
+	formula Formula
+	flip    sat.Lit
+}
+
+// strip moves a leading negation into the sign.
+func strip(f Formula, flip sat.Lit) signed {
+	if f.op == OpNot {
+		return signed{f.args[0], flip ^ 1}
+	}
+	return signed{f, flip}
+}
+
+func (s signed) isConjunction() bool {
+	return s.formula.op == OpAnd && s.flip == 0 || s.formula.op == OpOr && s.flip == 1
+}
+
+func (t *translator) init(meter *work.Meter) {
+	t.meter, t.symbols.theory = meter, &t.theory
+	t.search.Init(&t.theory, meter)
+	t.theory.Init(&t.search, meter)
+}
+
+func (t *translator) reset() {
+	t.search.Reset()
+	t.theory.Reset()
+	t.symbols.reset()
+	t.parts = t.parts[:0]
+	t.byHash.Clear()
+}
+
+func (t *translator) size() int { return t.search.Size() + t.theory.Size() + len(t.parts) }
+
+// part returns the place of f's record, and makes one if need be.
+func (t *translator) part(f Formula) int32 {
+	t.meter.Spend(2)
+	at, ok := t.byHash.Find(f.hash, func(at int32) bool { return t.parts[at].formula.Equal(f) })
+	if !ok {
+		at = int32(len(t.parts))
+		t.parts = append(t.parts, part{formula: f, lit: untranslated})
+		t.byHash.Add(f.hash, at)
+	}
+	return at
+}
+
+// assert makes guard imply each of fs.
+//
+// What holds for good is taken in the order that leaves least to search.
+// Equations remove variables. Bounds on single variables then decide many
+// other atoms as they are made, and so do the inequalities after them.
+func (t *translator) assert(fs []Formula, guard sat.Lit) {
+	if guard != sat.True {
+		for _, f := range fs {
+			t.requireClause(strip(f, 0), guard)
+		}
+		return
+	}
+	t.inequalities, t.clauses = t.inequalities[:0], t.clauses[:0]
+	for _, f := range fs {
+		t.split(strip(f, 0))
+	}
+	sums := t.inequalities[:0]
+	for _, s := range t.inequalities {
+		if len(s.formula.term.Monomials()) == 1 {
+			t.requireAtom(s)
+		} else {
+			sums = append(sums, s)
+		}
+	}
+	for _, s := range sums {
+		t.requireAtom(s)
+	}
+	for _, s := range t.clauses {
+		if t.search.Propagate(); t.search.Refuted() {
+			return
+		}
+		t.requireClause(s, sat.True)
+	}
+}
+
+// split sorts the conjuncts of s by kind, and solves the equations among them.
+func (t *translator) split(s signed) {
+	switch f := s.formula; {
+	case s.isConjunction():
+		if f.size > smallFormula {
+			asserted := &t.parts[t.part(f)].asserted[s.flip]
+			if *asserted {
+				return
+			}
+			*asserted = true
+		}
+		for _, g := range f.args {
+			t.split(strip(g, s.flip))
+		}
+	case f.op == OpEq && s.flip == 0 && t.symbols.solve(f.term):
+		t.meter.Spend(4)
+	case f.op == OpEq && s.flip == 0, f.op == OpGe:
+		t.inequalities = append(t.inequalities, s)
+	default:
+		t.clauses = append(t.clauses, s)
+	}
+}
+
+func (t *translator) requireAtom(s signed) {
+	f := s.formula
+	if s.flip == 1 {
+		f = Not(f)
+	}
+	sum, constant := t.symbols.columns(f.term)
+	t.theory.Require(sum, constant, f.op == OpEq)
+}
+
+// requireClause makes guard imply s.
+func (t *translator) requireClause(s signed, guard sat.Lit) {
+	s.flip ^= 1
+	t.stack = append(t.stack[:0], guard)
+	t.pushConjuncts(s)
+	for i, l := range t.stack {
+		t.stack[i] = l.Not()
+	}
+	t.search.Require(t.stack...)
+}
+
+// pushConjuncts stacks literals whose conjunction is s. It stops at one that is false.
+func (t *translator) pushConjuncts(s signed) {
+	if !s.isConjunction() {
+		t.pushOperand(s)
+		return
+	}
+	for _, g := range s.formula.args {
+		if t.pushOperand(strip(g, s.flip)); t.search.IsTrue(t.stack[len(t.stack)-1].Not()) {
+			return
+		}
+	}
+}
+
+// pushOperand stacks the literal of s, or for an equation its two halves.
+func (t *translator) pushOperand(s signed) {
+	if s.formula.op == OpEq && s.flip == 0 {
+		atLeast, atMost := t.theory.Zero(t.symbols.columns(s.formula.term))
+		t.stack = append(t.stack, atLeast, atMost)
+		return
+	}
+	l := t.literal(s.formula) ^ s.flip
+	t.stack = append(t.stack, l)
+}
+
+// literal returns a literal that means f.
+func (t *translator) literal(f Formula) sat.Lit {
+	switch f.op {
+	case OpTrue:
+		return sat.True
+	case OpFalse:
+		return sat.False
+	case OpNot:
+		return t.literal(f.args[0]).Not()
+	case OpGe:
+		return t.theory.NonNegative(t.symbols.columns(f.term))
+	case OpBool:
+		s := t.symbols.lookup(f.Var())
+		if s.kind != proposition {
+			s.kind, s.lit = proposition, t.search.NewVar()
+		}
+		return s.lit
+	}
+	at := t.part(f)
+	if t.parts[at].lit == untranslated {
+		l := t.gate(f)
+		t.parts[at].lit = l
+	}
+	return t.parts[at].lit
+}
+
+func (t *translator) gate(f Formula) sat.Lit {
+	if f.op == OpDivides {
+		return t.divisibility(f)
+	}
+	s, base := signed{formula: f}, len(t.stack)
+	if f.op == OpOr {
+		s.flip = 1
+	}
+	t.pushConjuncts(s)
+	l := t.search.And(t.stack[base:]) ^ s.flip
+	t.stack = t.stack[:base]
+	return l
+}
+
+// divisibility names the quotient of f's term, and says that the remainder is 0.
+func (t *translator) divisibility(f Formula) sat.Lit {
+	sum, constant := t.symbols.columns(f.term)
+	quotient := Variable(t.theory.NewVariable())
+	remainder := linear.Sum(sum, constant).AddScaled(f.modulus.Neg(), quotient)
+	negated := remainder.Neg()
+	t.theory.Require(remainder.Neg().Monomials(), negated.Constant().Add(*f.modulus).Sub(N(1)), false)
+	t.theory.Require(remainder.Monomials(), constant, false)
+	return t.theory.NonNegative(negated.Monomials(), negated.Constant())
+}
+
+// model reads the search's assignment back in the caller's variables.
+func (t *translator) model() Model {
+	value := t.theory.Model()
+	m := newModelFor(len(t.symbols.list))
+	for i := range t.symbols.list {
+		switch s := &t.symbols.list[i]; {
+		case s.kind == column:
+			m.Set(s.name, value(s.column))
+		case s.kind == proposition && t.search.IsTrue(s.lit):
+			m.Set(s.name, N(1))
+		}
+	}
+	t.symbols.complete(m)
+	return m
+}
