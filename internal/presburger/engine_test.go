@@ -218,7 +218,7 @@ func TestLongSearches(t *testing.T) {
 	if got := s.Check(t.Context(), pigeons(8, 7)); got != Unsat {
 		t.Errorf("8 pigeons in 7 holes: got %v", got)
 	}
-	eachSeed(t, 3, func(g *generator) {
+	eachSeed(t, 12, func(g *generator) {
 		f := g.plantedClauses(250)
 		s.Reset()
 		s.Assert(f)

@@ -14,9 +14,13 @@ import (
 // The test sees no atom made for branching, so it meets finitely many
 // problems, and in the end its allowance suffices for all of them.
 const (
-	firstBranches   = 4
+	firstBranches   = 64
 	firstOmegaSteps = 20_000
 )
+
+// After plainBranches, every second branch is on a sum that cuts across the
+// region. Branching on such sums alone lets their coefficients explode.
+const plainBranches = 4
 
 // integers is the state of the search for integral values.
 type integers struct {
@@ -53,11 +57,24 @@ func (t *Theory) Complete() (conflict []sat.Lit, next sat.Lit) {
 		}
 		n.branches, n.doublings = 0, min(n.doublings+1, 40)
 	}
+	if n.branches > plainBranches && n.branches%2 == 0 {
+		x, floor = t.splitColumn(x)
+	}
 	above := t.atom(x, floor.Add(one), true)
 	if floor.IsNeg() {
 		return nil, above
 	}
 	return nil, above.Not()
+}
+
+// splitColumn returns a column across the thin direction of x's row, and its value rounded down.
+func (t *Theory) splitColumn(x linear.Var) (linear.Var, num.Int) {
+	sum, floor := t.tableau.Split(x)
+	side, limit, _ := orient(sum, floor.Add(one).Neg())
+	if side == bounds.Lower {
+		limit = limit.Sub(one)
+	}
+	return t.store.Column(sum), limit
 }
 
 func (t *Theory) omegaTest() (conflict []sat.Lit) {
@@ -114,12 +131,9 @@ func (t *Theory) problemBound(x linear.Var, side bounds.Side) (best bounds.Bound
 
 // slack returns the term that a bound makes non-negative.
 func (t *Theory) slack(b bounds.Bound) linear.Term {
-	term := linear.Variable(b.Column)
-	if !t.store.IsVariable(b.Column) {
-		term = linear.Sum(t.store.Sum(b.Column), num.Int{})
+	sign := one
+	if b.Side == bounds.Upper {
+		sign = one.Neg()
 	}
-	if term = term.WithConstant(b.Value.Neg()); b.Side == bounds.Upper {
-		return term.Neg()
-	}
-	return term
+	return linear.Sum(t.store.AppendMultiple(nil, b.Column, sign), b.Value.Mul(sign).Neg())
 }

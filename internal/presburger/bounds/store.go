@@ -174,3 +174,14 @@ func (s *Store) Permanent(x linear.Var, side Side) *Bound {
 	}
 	return nil
 }
+
+// AppendMultiple appends the monomials of k × x, over variables, to sum.
+func (s *Store) AppendMultiple(sum []linear.Monomial, x linear.Var, k num.Int) []linear.Monomial {
+	if s.IsVariable(x) {
+		return append(sum, linear.Monomial{Var: x, Coef: k})
+	}
+	for _, m := range s.Sum(x) {
+		sum = append(sum, linear.Monomial{Var: m.Var, Coef: m.Coef.Mul(k)})
+	}
+	return sum
+}

@@ -27,13 +27,14 @@ func (s *Solver) clause(at reason) []Lit {
 
 // attach stores and watches a clause, and returns it as a reason for lits[0].
 func (s *Solver) attach(lits []Lit, glue int) reason {
-	at := binaryReason(lits[1])
+	first, second := lits[0], lits[1] // storing a clause that is being moved overwrites lits
+	at := binaryReason(second)
 	if len(lits) > 2 {
 		at = reason(len(s.clauses))
 		s.clauses = append(append(s.clauses, Lit(len(lits)), Lit(glue)), lits...)
 	}
-	s.watch(lits[0], watch{lits[1], at})
-	s.watch(lits[1], watch{lits[0], at})
+	s.watch(first, watch{second, at})
+	s.watch(second, watch{first, at})
 	return at
 }
 

@@ -110,3 +110,22 @@ func (t *Tableau) Fractional() (best linear.Var, floor num.Int, found bool) {
 	}
 	return best, floor, found
 }
+
+// Split returns a sum of variables that has the same fraction as column x, and
+// its value rounded down. It is x less the whole part of its row, the sum
+// behind Gomory's cut: no column can change it much, so a branch on it cannot
+// be dodged by sliding along the region. The sum lasts until the next call.
+func (t *Tableau) Split(x linear.Var) (sum []linear.Monomial, floor num.Int) {
+	row := &t.columns[x]
+	sum, floor = t.store.AppendMultiple(t.scratch[:0], x, one), t.Value(x)
+	half := row.denominator.Div(num.N(2))
+	for _, m := range row.sum {
+		if whole := m.Coef.Add(half).Div(row.denominator); !whole.IsZero() {
+			sum = t.store.AppendMultiple(sum, m.Var, whole.Neg())
+			floor = floor.Sub(whole.Mul(t.columns[m.Var].value))
+		}
+	}
+	t.meter.Spend(4 * len(sum))
+	t.scratch = sum
+	return linear.Normalize(sum), floor
+}
