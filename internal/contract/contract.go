@@ -23,6 +23,8 @@ type Contract struct {
 	Requires []presburger.Formula
 	Limits   []presburger.Formula // rule out overflow
 	Ranges   []Range
+	// Separate are pairs that must not overlap. A side whose Access is Free
+	// stands for its whole block.
 	Separate [][2]Range
 
 	// The postcondition. Bytes in a Write range that Ensures and Pointers do
@@ -32,6 +34,8 @@ type Contract struct {
 
 	// Calls are the caller's function pointers that the function may call.
 	Calls []BaseID
+	// Overruns are the bases in whose blocks a function that is not proved may write anywhere.
+	Overruns []BaseID
 	// Clobbers says that it may also change any memory that is shared: globals,
 	// and all that can be reached from them or from its arguments.
 	Clobbers bool

@@ -26,6 +26,7 @@ func Decode(data []byte) (c *Contract, rest []byte, err error) {
 		Ensures:  readList(d, d.formula),
 		Pointers: readList(d, d.pointer),
 		Calls:    readList(d, d.baseID),
+		Overruns: readList(d, d.baseID),
 		Clobbers: d.flag(),
 		Keeps:    d.flag(),
 	}

@@ -31,6 +31,7 @@ type Span struct {
 type Details struct {
 	Pointers []pointerEntry `json:"pointers,omitempty"`
 	Calls    []string       `json:"calls,omitempty"`
+	Overruns []string       `json:"overruns,omitempty"`
 	// Clobbers and Keeps are true when they are left out.
 	Clobbers *bool `json:"clobbers,omitempty"`
 	Keeps    *bool `json:"keeps,omitempty"`
@@ -115,6 +116,9 @@ func (d Declared) Document() Document {
 	}
 	for _, id := range c.Calls {
 		doc.Calls = append(doc.Calls, n.Base(id).String())
+	}
+	for _, id := range c.Overruns {
+		doc.Overruns = append(doc.Overruns, n.baseName(id))
 	}
 	doc.Clobbers, doc.Keeps = new(c.Clobbers), new(c.Keeps)
 	doc.Blocks, doc.Exists = n.blockEntries(), n.exists

@@ -25,6 +25,7 @@ func Append(buf []byte, c *Contract) []byte {
 	buf = appendList(buf, c.Ensures, e.appendFormula)
 	buf = appendList(buf, c.Pointers, e.appendPointer)
 	buf = appendList(buf, c.Calls, appendSmall)
+	buf = appendList(buf, c.Overruns, appendSmall)
 	return appendBool(appendBool(buf, c.Clobbers), c.Keeps)
 }
 

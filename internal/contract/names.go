@@ -244,6 +244,9 @@ func (n *Names) reach(id BaseID, offset presburger.Term) (pointer, presburger.Te
 // Base returns the pointer that a base of the table stands for: p, b->data, &g.
 func (n *Names) Base(id BaseID) *Expr { return n.pointer(id).decayed().expr }
 
+// Pointee returns the declared type of what a base points to. That of an array is its element's.
+func (n *Names) Pointee(id BaseID) *ir.Type { return n.pointer(id).decayed().to }
+
 // Pointer returns the pointer that p describes: result, after(b->data).
 func (n *Names) Pointer(p Pointer) *Expr { return n.atReturn(p).expr }
 

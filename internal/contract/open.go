@@ -77,6 +77,10 @@ func (r *resolver) open(doc *Document) {
 	for _, text := range doc.Calls {
 		r.Calls = append(r.Calls, read(r, "calls", text, r.wholeBase))
 	}
+	r.postcondition = true
+	for _, text := range doc.Overruns {
+		r.Overruns = append(r.Overruns, read(r, "overruns", text, r.origin).base)
+	}
 	r.settleOutputs()
 	impure := new(!r.sig.Attrs.Pure)
 	r.Clobbers, r.Keeps = *cmp.Or(doc.Clobbers, impure), *cmp.Or(doc.Keeps, impure)
