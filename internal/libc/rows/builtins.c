@@ -1,0 +1,34 @@
+// The compilers' built-in functions that have no name in the library.
+
+unsigned short __builtin_bswap16(unsigned short x) { return x % 256 * 256 + x / 256; }
+unsigned __builtin_bswap32(unsigned x) { return __concrete() ? (unsigned)__builtin_bswap16(x) << 16 | __builtin_bswap16(x >> 16) : __arbitrary_int(); }
+ullong __builtin_bswap64(ullong x) { return __concrete() ? (ullong)__builtin_bswap32(x) << 32 | __builtin_bswap32(x >> 32) : __arbitrary_signed(); }
+
+// Counts of bits, in a number of that width. Counting the zeros of 0 is undefined.
+int __ones(ullong x, int width)
+{
+    if (!__concrete()) return x ? __arbitrary(1, width) : 0;
+    int n = 0;
+    for (; x; x /= 2) n += x % 2;
+    return n;
+}
+
+int __zeros(ullong x, int width, int leading)
+{
+    if (x == 0) return __arbitrary(0, width);
+    if (!__concrete()) return __arbitrary(0, width - 1);
+    int n = 0;
+    if (leading) while (x < 1ULL << (width - 1 - n)) n++;
+    else while (!(x >> n & 1)) n++;
+    return n;
+}
+
+int __builtin_popcount(unsigned x) { return __ones(x, 8 * sizeof x); }
+int __builtin_popcountl(unsigned long x) { return __ones(x, 8 * sizeof x); }
+int __builtin_popcountll(ullong x) { return __ones(x, 8 * sizeof x); }
+int __builtin_clz(unsigned x) { return __zeros(x, 8 * sizeof x, 1); }
+int __builtin_clzl(unsigned long x) { return __zeros(x, 8 * sizeof x, 1); }
+int __builtin_clzll(ullong x) { return __zeros(x, 8 * sizeof x, 1); }
+int __builtin_ctz(unsigned x) { return __zeros(x, 8 * sizeof x, 0); }
+int __builtin_ctzl(unsigned long x) { return __zeros(x, 8 * sizeof x, 0); }
+int __builtin_ctzll(ullong x) { return __zeros(x, 8 * sizeof x, 0); }

@@ -1,0 +1,159 @@
+// unistd.h, fcntl.h, sys/socket.h, time.h and locale.h
+
+#define STATUS (SUCCEEDS ? 0 : -1)
+#define DESCRIPTOR (SUCCEEDS ? __input(0, INT_MAX, CHOICE) : -1)
+
+// How many of n bytes one call moves, or -1.
+ssize_t __transfer(size_t n) { return SUCCEEDS ? (ssize_t)__input_size(0, MIN(n, SSIZE_MAX), CHOICE) : -1; }
+
+ssize_t read(int descriptor, void *to, size_t n)
+{
+    ssize_t got = __transfer(n);
+    __produce(to, !__concrete() ? n : got < 0 ? 0 : got, OUTSIDE);
+    return got;
+}
+// also: pread
+
+#define MSG_TRUNC 0x20
+ssize_t recv(int descriptor, void *to, size_t n, int flags)
+{
+    ssize_t got = read(descriptor, to, n);
+    return flags & MSG_TRUNC && got == n ? (ssize_t)__arbitrary_size(n, SSIZE_MAX) : got;
+}
+
+ssize_t __recv_chk(int descriptor, void *to, size_t n, size_t size, int flags) { return recv(descriptor, to, n, flags); }
+
+// Fills in a socket address, whose whole length may be more than there was room for.
+void __socket_address(void *address, unsigned *length)
+{
+    if (!address) return;
+    __produce(address, *length, PLAIN);
+    *length = __arbitrary(0, 128);
+}
+
+ssize_t recvfrom(int descriptor, void *to, size_t n, int flags, void *address, unsigned *length)
+{
+    __socket_address(address, length);
+    return recv(descriptor, to, n, flags);
+}
+
+ssize_t __recvfrom_chk(int descriptor, void *to, size_t n, size_t size, int flags, void *address, unsigned *length)
+{
+    return recvfrom(descriptor, to, n, flags, address, length);
+}
+
+ssize_t write(int descriptor, const void *from, size_t n) { __read(from, n); return __transfer(n); }
+// also: pwrite send
+
+ssize_t sendto(int descriptor, const void *from, size_t n, int flags, const void *address, unsigned length)
+{
+    if (address) __read(address, length);
+    return write(descriptor, from, n);
+}
+
+ssize_t getrandom(void *to, size_t n) { return read(0, to, n); }
+ssize_t readlink(const char *path, char *to, size_t n) { __strlen(path, 1); return read(0, to, n); }
+int accept(int descriptor, void *address, unsigned *length) { __socket_address(address, length); return DESCRIPTOR; }
+int connect(int descriptor, const void *address, unsigned length) { __read(address, length); return STATUS; }
+// also: bind
+int setsockopt(int descriptor, int level, int name, const void *value, unsigned length) { __read(value, length); return STATUS; }
+
+int open(const char *path) { __strlen(path, 1); return DESCRIPTOR; }
+// also: creat __open_2
+int socket(void) { return DESCRIPTOR; }
+// also: dup dup2
+int pipe(int *ends) { __produce(ends, 2 * sizeof(int), PLAIN); return STATUS; }
+int close(void) { return STATUS; }
+// also: fsync fdatasync ftruncate fchmod fchown listen shutdown usleep
+int unlink(const char *path) { __strlen(path, 1); return STATUS; }
+// also: remove access chdir rmdir mkdir chmod chown truncate unsetenv
+int mkstemp(char *pattern) { __produce(pattern, __strlen(pattern, 1), NONZERO); return DESCRIPTOR; }
+long long lseek(void) { return __input_signed(-1, LLONG_MAX, RESULT); }
+int isatty(void) { return __input(0, 1, CHOICE); }
+int getpid(void) { return __arbitrary(0, INT_MAX); }
+// also: getppid getpagesize sleep alarm umask
+long sysconf(void) { return __arbitrary_long(); }
+// also: clock getuid geteuid getgid getegid
+
+char *getcwd(char *to, size_t room)
+{
+    if (!SUCCEEDS) return NULL;
+    if (!to) return strdup(__some_string(SSIZE_MAX - 1));
+    if (room == 0) return NULL;
+    __write_some_string(to, room);
+    return to;
+}
+
+unsigned short htons(unsigned short x) { return BIG_ENDIAN_TARGET ? x : __builtin_bswap16(x); }
+// also: ntohs
+unsigned htonl(unsigned x) { return BIG_ENDIAN_TARGET ? x : __builtin_bswap32(x); }
+// also: ntohl
+
+// A struct tm is nine ints, and on most systems an offset and a name.
+#define TM_BYTES (9 * sizeof(int))
+#define WHOLE_TM_BYTES ((TM_BYTES + sizeof(long) - 1) / sizeof(long) * sizeof(long) + sizeof(long) + sizeof(char *))
+
+void __some_date(int *tm)
+{
+    __produce(tm, WHOLE_TM_BYTES, PLAIN);
+    tm[0] = __arbitrary(0, 60);
+    tm[1] = __arbitrary(0, 59);
+    tm[2] = __arbitrary(0, 23);
+    tm[3] = __arbitrary(1, 31);
+    tm[4] = __arbitrary(0, 11);
+    tm[6] = __arbitrary(0, 6);
+    tm[7] = __arbitrary(0, 365);
+}
+
+long time(long *result)
+{
+    long now = __input_long(-1, LONG_MAX, RESULT);
+    if (result) *result = now;
+    return now;
+}
+
+int *localtime_r(const long *when, int *tm) { __read(when, sizeof *when); __some_date(tm); return tm; }
+// also: gmtime_r
+int *localtime(const long *when) { return localtime_r(when, __alloc(WHOLE_TM_BYTES, LIBRARY)); }
+// also: gmtime
+long mktime(int *tm)
+{
+    __read(tm, TM_BYTES);
+    if (!SUCCEEDS) return -1;
+    __some_date(tm);
+    return __arbitrary_long();
+}
+// also: timegm
+double difftime(long a, long b) { return (double)a - (double)b; }
+char *ctime(const long *when) { __read(when, sizeof *when); return __some_string(25); }
+char *asctime(const void *tm) { __read(tm, TM_BYTES); return __some_string(25); }
+
+// A text that does not fit gives 0, and leaves the array indeterminate.
+size_t strftime(char *to, size_t room, const char *pattern, const void *tm)
+{
+    __strlen(pattern, 1);
+    __read(tm, TM_BYTES);
+    if (__arbitrary(0, 1)) return __write_some_string(to, room);
+    __produce(to, room, PLAIN);
+    return 0;
+}
+
+int gettimeofday(long *now) { if (now) __produce(now, 2 * sizeof(long), PLAIN); return STATUS; }
+int clock_gettime(int clock, long *now) { __produce(now, 2 * sizeof(long), PLAIN); return STATUS; }
+
+char *setlocale(int category, const char *name)
+{
+    if (name) __strlen(name, 1);
+    return SUCCEEDS ? __some_string(SSIZE_MAX - 1) : NULL;
+}
+
+// A struct lconv is ten strings and fourteen chars. The first is the decimal point.
+char **localeconv(void)
+{
+    char **conventions = __some_record(10 * sizeof(char *) + 16);
+    char *point = __alloc(2, LIBRARY);
+    __produce(point, 1, NONZERO);
+    point[1] = 0;
+    conventions[0] = point;
+    return conventions;
+}

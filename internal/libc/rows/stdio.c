@@ -1,0 +1,119 @@
+// stdio.h. A FILE is opaque: nothing is checked of a pointer to one.
+
+#define FILE_BYTES 256
+#define OPENED (SUCCEEDS ? __some_record(FILE_BYTES) : NULL)
+
+void *fopen(const char *path, const char *mode) { __strlen(path, 1); __strlen(mode, 1); return OPENED; }
+// also: popen
+void *fdopen(int descriptor, const char *mode) { __strlen(mode, 1); return OPENED; }
+void *tmpfile(void) { return OPENED; }
+
+void *freopen(const char *path, const char *mode, void *file)
+{
+    if (path) __strlen(path, 1);
+    __strlen(mode, 1);
+    return SUCCEEDS ? file : NULL;
+}
+
+int fclose(void) { return STATUS; }
+// also: fflush fseek fseeko setvbuf
+int feof(void) { return __arbitrary_int(); }
+// also: ferror pclose
+int fileno(void) { return __arbitrary(-1, INT_MAX); }
+long ftell(void) { return __input_long(-1, LONG_MAX, RESULT); }
+// also: ftello
+void rewind(void) {}
+// also: clearerr flockfile funlockfile setbuf setlinebuf
+int rename(const char *from, const char *to) { __strlen(from, 1); __strlen(to, 1); return STATUS; }
+// also: link symlink
+
+#define L_tmpnam 20
+char *tmpnam(char *to)
+{
+    if (!SUCCEEDS) return NULL;
+    if (!to) return __some_string(L_tmpnam - 1);
+    __write_some_string(to, L_tmpnam);
+    return to;
+}
+
+int getchar(void) { return __input(EOF, 255, RESULT); }
+// also: getc fgetc _IO_getc __uflow
+int putchar(int c) { return SUCCEEDS ? (byte)c : EOF; }
+// also: putc fputc _IO_putc
+int ungetc(int c) { return c != EOF && __arbitrary(0, 1) ? (byte)c : EOF; }
+int puts(const char *s) { __strlen(s, 1); return __arbitrary(EOF, INT_MAX); }
+// also: fputs
+void perror(const char *s) { if (s) __strlen(s, 1); }
+
+size_t fwrite(const void *from, size_t size, size_t count)
+{
+    __read(from, BYTES(count, size));
+    return size ? __input_size(0, count, CHOICE) : 0;
+}
+
+size_t fread(void *to, size_t size, size_t count)
+{
+    size_t got = size ? __input_size(0, count, CHOICE) : 0;
+    __produce(to, __concrete() ? BYTES(got, size) : BYTES(count, size), OUTSIDE);
+    return got;
+}
+
+size_t __fread_chk(void *to, size_t room, size_t size, size_t count) { return fread(to, size, count); }
+
+// Takes n bytes from the stream, none of which is the delimiter.
+void __take_line(char *to, size_t n, int delimiter)
+{
+    __produce(to, n, OUTSIDE);
+    for (size_t i = 0; i < n; i++) __assume((byte)to[i] != delimiter);
+}
+
+// When it gives null the array is unchanged, as it is at the end of a file.
+char *fgets(char *to, int room)
+{
+    if (room <= 0) return NULL;
+    int n = __input(0, room - 1, CHOICE);
+    if (n == 0 && room > 1) return NULL;
+    if (!__concrete()) {
+        __produce(to, room, OUTSIDE);
+    } else if (n == room - 1) {
+        __take_line(to, n, '\n');
+    } else {
+        __take_line(to, n - 1, '\n');
+        to[n - 1] = __input('\n', '\n', STREAM);
+    }
+    to[n] = 0;
+    return to;
+}
+
+char *__fgets_chk(char *to, size_t size, int room) { return fgets(to, room); }
+
+char *gets(char *to)
+{
+    if (!SUCCEEDS) return NULL;
+    size_t n = __input_size(0, SSIZE_MAX, CHOICE);
+    if (__concrete()) { __take_line(to, n, '\n'); __input('\n', '\n', STREAM); }
+    else __produce(to, n, OUTSIDE);
+    to[n] = 0;
+    return to;
+}
+
+ssize_t getdelim(char **line, size_t *room, int delimiter)
+{
+    size_t n = __input_size(0, SSIZE_MAX - 1, CHOICE);
+    if (!*line || n >= *room) {
+        size_t size = __concrete() ? (n < 120 ? 120 : 2 * n) : __arbitrary_size(n + 1, SSIZE_MAX);
+        char *grown = __realloc(*line, size);
+        if (!grown) return -1;
+        *line = grown;
+        *room = size;
+    }
+    if (n == 0) return -1;
+    char *to = *line;
+    if (__concrete()) { __take_line(to, n - 1, (byte)delimiter); to[n - 1] = __input((byte)delimiter, (byte)delimiter, STREAM); }
+    else __produce(to, n, OUTSIDE);
+    to[n] = 0;
+    return n;
+}
+// also: __getdelim
+
+ssize_t getline(char **line, size_t *room) { return getdelim(line, room, '\n'); }
