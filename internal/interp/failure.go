@@ -37,6 +37,13 @@ type Failure struct {
 	Subscript *Subscript
 	// Unassigned says that the pointer of a NullDereference was never given a value.
 	Unassigned bool
+	// Arguments are the known integers that the call at Stack[0] passed to the function of Stack[1].
+	Arguments []Argument
+}
+
+// An Argument is the value of a parameter: a decimal number, or NULL.
+type Argument struct {
+	Name, Value string
 }
 
 // A Step is a site in a function.
