@@ -99,8 +99,10 @@ var accessNames = [...]string{Read: "read", Write: "write", Free: "free"}
 var specialBases = [...]string{"null pointer", "failed allocation", "unknown pointer"}
 
 // Document returns the contract as JSON holds it. [Entry.Open] gives back one that means the same.
-func (d Declared) Document() Document {
-	n, c := newNames(d, true), d.Contract
+func (d Declared) Document() Document { return newNames(d, true).document() }
+
+func (n *Names) document() Document {
+	c := n.Contract
 	doc := Document{
 		Requires: n.strings(c.Requires), Ranges: []Span{}, Separate: [][2]Span{},
 		Limits: n.strings(c.Limits), Ensures: n.strings(c.Ensures),

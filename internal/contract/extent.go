@@ -104,7 +104,7 @@ func (s *search) partsOf(p place, from, to presburger.Term) []Extent {
 		return nil
 	case p.typ.Kind == ir.Array && stride(p.typ.Elem) > 0:
 		return s.elementsOf(pointer{p.expr, p.typ.Elem}, func(i presburger.Term) place { return s.subscript(p, i) }, from, to)
-	case fixedStart && fixedEnd && first == 0 && limit == p.typ.Size && len(p.typ.Fields) != 1:
+	case fixedStart && fixedEnd && first == 0 && limit == p.typ.Size && len(p.typ.Fields) != 1 && !isOpen(p.typ):
 		return []Extent{{Object: p.expr}}
 	case fixedStart && fixedEnd && p.typ.Kind == ir.Struct && first >= 0 && (limit <= p.typ.Size || isOpen(p.typ)):
 		return s.membersOf(p, first, limit)
@@ -160,10 +160,21 @@ func (n *Names) strided(p pointer, r Range) []Extent {
 	first, ok := n.locate(p, r.From, isScalar)
 	for size := int64(1); ok && size <= 16; size *= 2 {
 		if last, ok := n.locate(p, r.To.Plus(-size), func(t *ir.Type) bool { return isScalar(t) && t.Size == size }); ok {
-			return []Extent{{Object: first.expr, Last: last.expr}}
+			return []Extent{{Object: subscripted(first.expr, p), Last: subscripted(last.expr, p)}}
 		}
 	}
 	return nil
+}
+
+// subscripted writes p->x as p[0].x, to match the other end of a run.
+func subscripted(e *Expr, p pointer) *Expr {
+	switch {
+	case e == p.expr || len(e.Args) == 0:
+		return e
+	case e.Args[0] == p.expr && e.Form == Member:
+		return NewExpr(Member, "."+strings.TrimPrefix(e.Text, "->"), NewExpr(Index, "", p.expr, leaf("0")))
+	}
+	return NewExpr(e.Form, e.Text, append([]*Expr{subscripted(e.Args[0], p)}, e.Args[1:]...)...)
 }
 
 // divide returns t / size if it is sure to be whole. It looks inside min, max
