@@ -9,6 +9,8 @@ type Expr struct {
 	Text string
 	Args []*Expr
 	size int // as a tree
+	// ofPointers marks a difference of pointers, which a sum may not take apart.
+	ofPointers bool
 }
 
 // A Form is the shape of an expression.

@@ -93,6 +93,7 @@ func (n *Names) distance(t presburger.Term, v presburger.Var) (s summand, rest p
 		return s, t, false
 	}
 	e := infix(n.pointer(n.vars[high].Base).bytes().expr, "-", n.pointer(n.vars[low].Base).bytes().expr)
+	e.ofPointers = true
 	return summand{t.Coef(high), e}, t.AddScaled(t.Coef(high).Neg(), difference(high, low)), true
 }
 

@@ -234,7 +234,7 @@ func (n *Names) addressOf(p place) *Expr {
 
 // plus returns a + b, without parentheses around a sum b.
 func plus(a, b *Expr) *Expr {
-	if b.binding() == bindsSum {
+	if b.binding() == bindsSum && !b.ofPointers {
 		return infix(plus(a, b.Args[0]), b.Text, b.Args[1])
 	}
 	return infix(a, "+", b)

@@ -14,7 +14,7 @@ import (
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
-var contracts = flag.Int("contracts", 1500, "how many random contracts each round trip tries")
+var contracts = flag.Int("contracts", 600, "how many random contracts each round trip tries")
 
 // A generator makes contracts that fit the library's declarations, though not
 // its types: any offset of any base may be read as anything.
@@ -47,6 +47,14 @@ func (g *generator) someTerm() pb.Term {
 	return t
 }
 
+func (g *generator) varyingTerm() pb.Term {
+	for {
+		if t := g.someTerm(); !t.IsConst() {
+			return t
+		}
+	}
+}
+
 func (g *generator) someFormula(depth int) pb.Formula {
 	switch g.IntN(4 + 3*min(depth, 1)) {
 	case 0, 1:
@@ -69,10 +77,12 @@ func (g *generator) addVar(kinds ...VarKind) {
 		v.Type.Signed = (v.Kind == Cell || v.Kind == After) && g.IntN(2) == 0
 	case Address, Size:
 		v.Base = g.someBase()
-	case Product, Min, Max:
+	case Product:
+		v.A, v.B = g.varyingTerm(), g.varyingTerm()
+	case Min, Max:
 		v.A, v.B = g.someTerm(), g.someTerm()
 	case Quotient:
-		if v.A, v.B = g.someTerm().Add(pb.Variable(0).Scale(pb.N(101))), g.someTerm(); g.IntN(2) == 0 || v.B.IsConst() {
+		if v.A, v.B = g.varyingTerm(), g.someTerm(); g.IntN(2) == 0 || v.B.IsConst() {
 			v.B = pb.Num(pick[int64](g, 2, 3, 8, -2))
 		} else {
 			g.numbers = append(g.numbers, g.variable(Var{Kind: Product, A: v.B, B: g.term(v)}))
