@@ -225,7 +225,8 @@ func (b *binding) separated() (apart, known bool) {
 		case n == value{} || m == value{} || p.block != q.block && p.block != nullBlock && q.block != nullBlock:
 		case (p.tag|n.tag|q.tag|m.tag)&unknown != 0:
 			known = false
-		case p.int() < q.int()+m.int() && q.int() < p.int()+n.int():
+		case pair[0].Access == contract.Free || pair[1].Access == contract.Free,
+			p.int() < q.int()+m.int() && q.int() < p.int()+n.int():
 			return false, true
 		}
 	}

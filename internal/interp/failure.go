@@ -35,6 +35,8 @@ type Failure struct {
 	Write          bool
 	// Subscript is set instead of Block if an index left its declared array.
 	Subscript *Subscript
+	// SameStart says that the ranges of an Overlap begin at the same byte.
+	SameStart bool
 	// Unassigned says that the pointer of a NullDereference was never given a value.
 	Unassigned bool
 	// Arguments are the known integers that the call at Stack[0] passed to the function of Stack[1].

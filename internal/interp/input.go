@@ -139,7 +139,7 @@ func (r *run) commandLine(countType, pointerType ir.Scalar) (argc, argv value) {
 		length := r.askBetween(Place{lengths, i}, sizeType, 0, longestArgument)
 		b := &block{storage: Library, size: length.int() + 1, sizeTag: r.advance(length, 1).tag}
 		r.write(vector, i*width, r.inputBlock(b, r.Behind(Place{r.Behind(r.Parameter(1)), i * width})), pointerType)
-		b.input.To = b.size
+		b.input.To, b.input.Text = b.size, true
 		r.write(b, length.int(), value{}, byteType)
 	}
 	return argc, argv

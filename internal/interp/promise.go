@@ -46,6 +46,9 @@ func (r *run) callByContract(c *contract.Contract, args []argument, result ir.Sc
 	if !apart {
 		r.stop(Inconclusive)
 	}
+	for _, id := range c.Overruns {
+		r.access(bases[id], unknownValue, true)
+	}
 	r.blurred = r.blurred || c.Keeps || len(c.Calls) > 0
 	if c.Clobbers || len(c.Calls) > 0 {
 		for _, arg := range args {

@@ -68,7 +68,10 @@ func (r *run) apart(p, n, q, m value) {
 	if holds(ir.Lt, p, qEnd) && holds(ir.Lt, q, pEnd) && holds(ir.Ne, n, value{}) && holds(ir.Ne, m, value{}) {
 		start := max(p.int(), q.int())
 		r.relyOn(value{tag: pEnd.tag | qEnd.tag})
-		r.fail(Failure{Kind: Overlap, Block: b.describe(), Offset: start, Length: min(pEnd.int(), qEnd.int()) - start, Write: true})
+		r.fail(Failure{
+			Kind: Overlap, Block: b.describe(), Offset: start, Length: min(pEnd.int(), qEnd.int()) - start,
+			Write: true, SameStart: p.bits == q.bits,
+		})
 	}
 }
 

@@ -88,11 +88,7 @@ func (r *run) skip(f *frame, from *ir.Block) (*ir.Block, int) {
 		r.clobber()
 	}
 	for _, target := range g.targets {
-		p := f.regs[target.ID]
-		if target.Op == ir.GlobalAddr {
-			p = value{block: r.global(target.Name)}
-		}
-		if p.block > absoluteBlock {
+		if p := f.regs[target.ID]; p.block > absoluteBlock {
 			r.obscure(r.blocks[p.block])
 		} else {
 			r.clobber()
@@ -104,9 +100,7 @@ func (r *run) skip(f *frame, from *ir.Block) (*ir.Block, int) {
 	for _, block := range g.blocks {
 		r.spend(int64(len(block.Instrs)))
 		for _, instr := range block.Instrs {
-			if f.regs[instr.ID] = unknownValue; instr.Op == ir.Const {
-				f.regs[instr.ID] = constant(instr)
-			}
+			f.regs[instr.ID] = unknownValue
 		}
 	}
 	phis := slices.IndexFunc(g.join.Instrs, func(instr *ir.Instr) bool { return instr.Op != ir.Phi })
@@ -165,7 +159,7 @@ func (m *Machine) findRegion(from *ir.Block) *region {
 	}
 	for _, block := range g.blocks {
 		g.effect = max(g.effect, m.blockEffect(block, func(pointer *ir.Instr) bool {
-			if pointer.Op == ir.GlobalAddr || !g.holds(pointer.Block) {
+			if !g.holds(pointer.Block) {
 				g.targets = append(g.targets, pointer)
 				return true
 			}
