@@ -82,7 +82,7 @@ func (g *generator) addVar(kinds ...VarKind) {
 	case Min, Max:
 		v.A, v.B = g.someTerm(), g.someTerm()
 	case Quotient:
-		if v.A, v.B = g.varyingTerm(), g.someTerm(); g.IntN(2) == 0 || v.B.IsConst() {
+		if v.A, v.B = g.varyingTerm(), g.someTerm().AddScaled(pb.N(101), pb.Variable(1)); g.IntN(2) == 0 {
 			v.B = pb.Num(pick[int64](g, 2, 3, 8, -2))
 		} else {
 			g.numbers = append(g.numbers, g.variable(Var{Kind: Product, A: v.B, B: g.term(v)}))
