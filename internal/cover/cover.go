@@ -3,7 +3,8 @@
 //
 // [Uncovered] and [Overlap] ask it of every stack at once, as formulas. A
 // [Layout] answers it for the stacks that order the ends of the segments as one
-// model does, which is how the paper's arrcov uses a solution seed.
+// model does, which is how the paper's arrcov uses a solution seed. A
+// [Boundary] is the short way to say that two lists cover each other exactly.
 package cover
 
 import pb "github.com/antiframe/antiframe/internal/presburger"
@@ -34,6 +35,10 @@ func (s Segment) Contains(cell pb.Term) pb.Formula {
 func Overlap(a, b Segment) pb.Formula {
 	return pb.And(a.Occupied(), b.Occupied(), pb.Lt(a.From, b.To), pb.Lt(b.From, a.To))
 }
+
+// Apart says that one of a and b ends before the other starts. For segments
+// that are known to have cells, it is the opposite of [Overlap], and smaller.
+func Apart(a, b Segment) pb.Formula { return pb.Or(pb.Le(a.To, b.From), pb.Le(b.To, a.From)) }
 
 // Uncovered says that some cell of need lies in none of have, which may overlap
 // each other. It is the paper's φ (Definition 6.1) without its quantifier

@@ -1,0 +1,169 @@
+package asl
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/cover"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+	"github.com/antiframe/antiframe/internal/presburger/smtlib"
+	"github.com/antiframe/antiframe/internal/symheap"
+)
+
+// gamma is γ (Definition 4.4): the stacks under which the body of h has a model.
+func gamma(h symheap.Heap) pb.Formula { return gammaBeside(nil, h) }
+
+// gammaBeside is what h adds to γ when it is joined by * to some other atoms.
+func gammaBeside(others []symheap.Atom, h symheap.Heap) pb.Formula {
+	var parts []pb.Formula
+	for _, f := range h.Pure {
+		parts = append(parts, f.Formula())
+	}
+	for i, a := range h.Atoms {
+		parts = append(parts, a.WellFormed())
+		for _, b := range slices.Concat(others, h.Atoms[:i]) {
+			parts = append(parts, cover.Apart(b.Segment, a.Segment))
+		}
+	}
+	return pb.And(parts...)
+}
+
+// beta is β (Definition 5.1): the stacks at which biabduction has a solution.
+func beta(a, b symheap.Heap) pb.Formula {
+	return pb.And(gamma(a), compatible(a, b, func(symheap.Atom) pb.Formula { return pb.False }))
+}
+
+// compatible says that b has a model that agrees with a on the cells that they
+// share. A pointer of b that lies in an array of a must satisfy stored.
+func compatible(a, b symheap.Heap, stored func(pointer symheap.Atom) pb.Formula) pb.Formula {
+	parts := []pb.Formula{gamma(b)}
+	for _, p := range b.Pointers() {
+		var inArray []pb.Formula
+		for _, atom := range a.Atoms {
+			if atom.IsPointer() {
+				parts = append(parts, agree(atom, p))
+			} else {
+				inArray = append(inArray, atom.Contains(p.From))
+			}
+		}
+		parts = append(parts, pb.Implies(pb.Or(inArray...), stored(p)))
+	}
+	return pb.And(parts...)
+}
+
+// agree says that two pointers hold the same value if they have the same address.
+func agree(p, q symheap.Atom) pb.Formula {
+	return pb.Or(pb.Ne(p.From, q.From), pb.Eq(*p.Value, *q.Value))
+}
+
+// phi is φ (Definition 6.1): some cell of a is no cell of b.
+func phi(a, b symheap.Heap) pb.Formula {
+	have := symheap.Segments(b.Atoms)
+	parts := make([]pb.Formula, len(a.Atoms))
+	for i, atom := range a.Atoms {
+		parts[i] = cover.Uncovered(atom.Segment, have...)
+	}
+	return pb.Or(parts...)
+}
+
+// describes is the negation of what χ (Definition 6.3) has under its
+// quantifier. The cells are those of a whose values are known; when they are
+// just a's pointers, the last conjuncts are the negations of ψ₁ and ψ₂.
+func describes(a symheap.Heap, cells []symheap.Atom, b symheap.Heap) pb.Formula {
+	parts := []pb.Formula{gamma(b), pb.Not(phi(a, b)), pb.Not(phi(b, a))}
+	for _, p := range b.Pointers() {
+		var same []pb.Formula
+		for _, cell := range cells {
+			same = append(same, pb.And(pb.Eq(p.From, cell.From), pb.Eq(*p.Value, *cell.Value)))
+		}
+		parts = append(parts, pb.Or(same...))
+	}
+	return pb.And(parts...)
+}
+
+// chi is χ (Definition 6.3), with a conjunct for each option: the stacks that
+// are part of a countermodel. Only an option with bound values is rewritten
+// first, since χ is wrong for those.
+func chi(scope *symheap.Scope, a symheap.Heap, options []symheap.Heap) ([]smtlib.Sentence, error) {
+	m := newMatcher(scope, a, true)
+	for i, b := range options {
+		if options[i] = b.WithoutIdleValues(); options[i].BindsValue() {
+			options[i] = m.match(b)
+		}
+		if options[i].BindsValue() && len(a.Arrays()) > 0 {
+			return nil, errArrayContents
+		}
+	}
+	sentences := []smtlib.Sentence{smtlib.Plain(gamma(a))}
+	for i := len(a.Pointers()); i < len(m.cells); i++ {
+		for _, earlier := range m.cells[:i] {
+			sentences = append(sentences, smtlib.Plain(agree(earlier, m.cells[i])))
+		}
+	}
+	for _, b := range options {
+		body := pb.And(naturals(b.Bound), describes(a, m.cells, b))
+		sentences = append(sentences, smtlib.Forall(b.Bound, smtlib.Not(smtlib.Plain(body))))
+	}
+	return sentences, nil
+}
+
+func naturals(vars []pb.Var) pb.Formula {
+	parts := make([]pb.Formula, len(vars))
+	for i, v := range vars {
+		parts[i] = pb.Ge(pb.Variable(v), pb.Term{})
+	}
+	return pb.And(parts...)
+}
+
+// SMTLIB returns the paper's encoding of q as an SMT-LIB script: γ for [Sat], β
+// for [Biabduce] and χ for [Entail]. The script is satisfiable exactly when
+// there is a model, a solution or a countermodel. A query that has no such
+// encoding gives [ErrUndecided].
+func (q Query) SMTLIB() (string, error) {
+	scope, heaps := join(append([]Heap{q.Left}, q.Right...)...)
+	scope.Distinguish(heaps...)
+	given := scope.Len()
+	sentences, err := q.encode(scope, heaps)
+	if err != nil {
+		return "", err
+	}
+	free := symheap.Free(heaps...)
+	free.Add(heaps[0].Bound...)
+	if q.Kind == Biabduce {
+		free.Add(heaps[1].Bound...)
+	}
+	for v := given; v < scope.Len(); v++ {
+		free.Add(pb.Var(v))
+	}
+	sentences = slices.Insert(sentences, 0, smtlib.Plain(naturals(slices.Collect(free.All()))))
+	name := func(v pb.Var) string {
+		if int(v) >= given {
+			return fmt.Sprintf("%s.%d", scope.Name(v), int(v)-given)
+		}
+		return scope.Name(v)
+	}
+	return fmt.Sprintf("(set-logic %s)\n%s(check-sat)\n", smtlib.Logic(sentences...), smtlib.Assertions(name, sentences...)), nil
+}
+
+func (q Query) encode(scope *symheap.Scope, heaps []symheap.Heap) ([]smtlib.Sentence, error) {
+	const mostPairs, mostTriples = 1 << 22, 1 << 23
+	n := 0
+	for _, h := range heaps {
+		n += len(h.Atoms)
+	}
+	switch {
+	case n*n > mostPairs || q.Kind == Entail && n*n*n > mostTriples:
+		return nil, fmt.Errorf("%w: the paper's encoding of %d atoms is too large to write out", ErrUndecided, n)
+	case q.Kind == Sat:
+		return []smtlib.Sentence{smtlib.Plain(gamma(heaps[0]))}, nil
+	case q.Kind == Entail:
+		return chi(scope, heaps[0], heaps[1:])
+	case q.Kind != Biabduce || len(heaps) != 2:
+		return nil, fmt.Errorf("%w: the paper encodes only sat, entail and biabduce queries", ErrUndecided)
+	}
+	a, b := heaps[0].WithoutIdleValues(), heaps[1].WithoutIdleValues()
+	if len(a.Bound) > 0 || b.BindsValue() {
+		return nil, fmt.Errorf("%w: β does not allow for bound values, or bound variables on the left", ErrUndecided)
+	}
+	return []smtlib.Sentence{smtlib.Plain(beta(a, b))}, nil
+}

@@ -1,0 +1,196 @@
+package arrange
+
+import (
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/cover"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// A repairer is local search. It goes over the constraints a few times, and
+// mends each one that is false by moving one variable just far enough. A pass
+// that finds nothing to mend has checked a model.
+type repairer struct {
+	model  pb.Model
+	bounds *bounds
+	moves  []int32 // how often each variable has moved
+	round  int
+	broken bool // this round met a false constraint
+	stuck  bool // and one that no move mends
+	fuel   int  // for false disjunctions and conjunctions, whose parts may be shared
+
+	failures, rest int // in a row, and attempts to skip because of them
+}
+
+func (r *repairer) reset(variables int) {
+	r.moves = slices.Grow(r.moves[:0], variables)[:variables]
+	r.failures, r.rest = 0, 0
+}
+
+// Guess looks briefly for a model in which the segments are disjoint too.
+func (s *Search) Guess(apart []cover.Segment) pb.Model {
+	if !s.shortcuts || s.refuted != nil {
+		return nil
+	}
+	return s.repair(nil, nil, []group{{segments: apart}})
+}
+
+// repair returns a model near start, or nil. It tries less often where it keeps failing.
+func (s *Search) repair(start pb.Model, assumptions []pb.Formula, extra []group) pb.Model {
+	const tolerated = 3
+	r := &s.repairer
+	if r.rest > 0 {
+		r.rest--
+		return nil
+	}
+	r.model, r.bounds = start.Clone(), &s.bounds
+	if r.run(assumptions, s.factsInOrder(), append(extra, s.groups...)) {
+		r.failures = 0
+		return r.model
+	}
+	r.failures++
+	r.rest = max(0, r.failures-tolerated) * r.failures
+	return nil
+}
+
+func (r *repairer) run(assumptions, facts []pb.Formula, groups []group) bool {
+	const rounds = 8
+	clear(r.moves)
+	r.stuck, r.fuel = false, 32+2*(len(facts)+len(assumptions))
+	for r.round = 0; r.round < rounds && !r.stuck; r.round++ {
+		r.broken = false
+		for _, f := range assumptions {
+			r.mend(f)
+		}
+		for _, f := range facts {
+			r.mend(f)
+		}
+		if r.broken && r.round == 0 {
+			continue // the blocks may not have their sizes yet
+		}
+		for _, g := range groups {
+			r.mendGroup(g)
+		}
+		if !r.broken {
+			return true
+		}
+	}
+	return false
+}
+
+// factsInOrder puts each bound after those that raise the variables that it
+// rests on, so that one pass mends a chain x < y < z given in any order.
+func (s *Search) factsInOrder() []pb.Formula {
+	const few = 8
+	if len(s.facts) <= few {
+		return s.facts
+	}
+	ordered := make([]pb.Formula, 0, len(s.facts))
+	placed, settled := make([]bool, len(s.facts)), make([]bool, s.variables)
+	var place func(b bound)
+	place = func(b bound) {
+		if placed[b.fact] {
+			return
+		}
+		placed[b.fact] = true
+		for _, x := range b.term.Monomials() {
+			if x.Coef.IsNeg() && !settled[x.Var] {
+				settled[x.Var] = true
+				for _, i := range s.bounds.lower[x.Var] {
+					place(s.bounds.list[i])
+				}
+			}
+		}
+		ordered = append(ordered, s.facts[b.fact])
+	}
+	for _, b := range s.bounds.list {
+		place(b)
+	}
+	for i, f := range s.facts {
+		if !placed[i] {
+			ordered = append(ordered, f)
+		}
+	}
+	return ordered
+}
+
+func (r *repairer) mend(f pb.Formula) {
+	if r.stuck || r.model.Holds(f) {
+		return
+	}
+	r.broken = true
+	negated := f.Op() == pb.OpNot
+	if negated {
+		f = f.Args()[0]
+	}
+	switch op := f.Op(); {
+	case op == pb.OpGe, op == pb.OpEq && !negated:
+		r.move(f.Term(), r.model.Eval(f.Term()).Neg(), op == pb.OpEq)
+	case op == pb.OpEq:
+		r.move(f.Term(), pb.N(int64(f.Term().Monomials()[0].Coef.Sign())), false)
+	case (op == pb.OpAnd || op == pb.OpOr) && r.fuel > 0:
+		r.fuel--
+		parts := f.Args()
+		if one := (op == pb.OpOr) != negated; one {
+			parts = parts[r.round%len(parts):][:1]
+		}
+		for _, part := range parts {
+			if negated {
+				part = pb.Not(part)
+			}
+			r.mend(part)
+		}
+	default:
+		r.stuck = true
+	}
+}
+
+// move changes t by at least change, or by exactly that. It prefers a variable
+// that has moved least, then to raise one, then one that few bounds oppose.
+func (r *repairer) move(t pb.Term, change pb.Int, exactly bool) {
+	var best pb.Var
+	var bestValue pb.Int
+	bestCost := -1
+	for _, x := range t.Monomials() {
+		step, remainder := change.Abs().DivMod(x.Coef.Abs())
+		if !remainder.IsZero() {
+			if exactly {
+				continue
+			}
+			step = step.Add(pb.N(1))
+		}
+		cost, opposed := int(r.moves[x.Var])<<4, r.bounds.upper[x.Var]
+		if x.Coef.IsNeg() != change.IsNeg() {
+			step, cost, opposed = step.Neg(), cost+24, r.bounds.lower[x.Var]
+		}
+		cost += min(len(opposed), 7)
+		if value := r.model.Value(x.Var).Add(step); !value.IsNeg() && (bestCost < 0 || cost <= bestCost) {
+			best, bestValue, bestCost = x.Var, value, cost
+		}
+	}
+	if r.stuck = bestCost < 0; !r.stuck {
+		r.model.Set(best, bestValue)
+		r.moves[best]++
+	}
+}
+
+func (r *repairer) mendGroup(g group) {
+	if len(g.segments) < 2 || r.stuck {
+		return
+	}
+	if g.values == nil && r.round <= 1 {
+		if cover.Arrange(r.model, g.segments).Disjoint() {
+			return
+		}
+		r.broken = true
+		spread(r.model, g.segments)
+	}
+	g.faults(r.model, func(i, j int) {
+		r.broken = true
+		if after := pb.Le(g.segments[i].To, g.segments[j].From); after != pb.False && r.round%3 != 0 {
+			r.mend(after)
+		} else {
+			r.mend(g.rule(j, i))
+		}
+	})
+}

@@ -1,0 +1,271 @@
+// Package arrange finds stacks that keep blocks of memory apart.
+//
+// Written out, disjointness of n blocks is n² clauses, nearly all idle. A
+// [Search] has the arithmetic engine solve the other constraints, sorts the
+// blocks in its model, adds a clause for each pair that overlaps, and asks
+// again. Pointers that must agree where they meet are treated alike.
+//
+// Three shortcuts spare the engine most of the work. Local search (repair.go)
+// finds the model of a loose problem, and lays unrelated blocks end to end.
+// Adding up a few known bounds (obvious.go) proves most true comparisons. Blocks
+// that crowd a bounded window (window.go) go to package packing. A shortcut
+// never guesses: every model is checked against every constraint.
+package arrange
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/cover"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+	"github.com/antiframe/antiframe/internal/symheap"
+)
+
+// A Search is a growing conjunction of constraints on variables that range over
+// the natural numbers. It is not safe to share between goroutines.
+type Search struct {
+	engine    pb.Solver
+	shortcuts bool
+
+	variables int
+	facts     []pb.Formula // no conjunctions
+	groups    []group
+	lemmas    []lemma
+	bounds    bounds
+	refuted   *Cause // a constraint that cannot be met, whatever is added
+	crowded   *Cause // the window that refuted the last Find
+	tight     bool   // the blocks have needed packing
+
+	loaded   progress // how much the engine has been told
+	repairer repairer
+}
+
+// A group is a lazy constraint: segments that are disjoint or, if it has
+// values, cells that hold the same value where they coincide.
+type group struct {
+	segments []cover.Segment
+	values   []pb.Term
+}
+
+// A lemma is a group's constraint on one pair of its members.
+type lemma struct {
+	formula     pb.Formula
+	group, i, j int
+}
+
+type progress struct {
+	begun         bool
+	facts, lemmas int
+}
+
+// New returns a search that owns the engine. Without shortcuts, the engine sees every problem.
+func New(engine pb.Solver, shortcuts bool) *Search {
+	return &Search{engine: engine, shortcuts: shortcuts}
+}
+
+// Close releases the engine.
+func (s *Search) Close() error { return s.engine.Close() }
+
+// Reset begins a problem over the variables below the given number.
+func (s *Search) Reset(variables int) {
+	s.variables = variables
+	s.facts, s.groups, s.lemmas = s.facts[:0], s.groups[:0], s.lemmas[:0]
+	s.refuted, s.tight, s.loaded = nil, false, progress{}
+	s.bounds.reset(variables)
+	s.repairer.reset(variables)
+}
+
+// Assert adds f to the conjunction.
+func (s *Search) Assert(f pb.Formula) {
+	switch f.Op() {
+	case pb.OpTrue:
+	case pb.OpFalse:
+		s.refute(Cause{Fact: f})
+	case pb.OpAnd:
+		for _, g := range f.Args() {
+			s.Assert(g)
+		}
+	default:
+		s.bounds.add(f, len(s.facts))
+		s.facts = append(s.facts, f)
+	}
+}
+
+// Exclude adds that the conditions do not all hold. It leaves out those that obviously do.
+func (s *Search) Exclude(conditions []pb.Formula) {
+	var failures []pb.Formula
+	for len(conditions) > 0 {
+		f := conditions[0]
+		if conditions = conditions[1:]; f.Op() == pb.OpAnd {
+			conditions = slices.Concat(f.Args(), conditions)
+		} else if !s.Obvious(f) {
+			failures = append(failures, pb.Not(f))
+		}
+	}
+	s.Assert(pb.Or(failures...))
+}
+
+func (s *Search) refute(cause Cause) {
+	if s.refuted == nil {
+		s.refuted = &cause
+	}
+}
+
+// Assume adds that the body of h has a model: the paper's γ, with its atoms as one group.
+func (s *Search) Assume(h symheap.Heap) {
+	for _, f := range h.Pure {
+		s.Assert(f.Formula())
+	}
+	for _, a := range h.Atoms {
+		s.Assert(a.WellFormed())
+	}
+	s.Separate(h.Atoms)
+}
+
+// Separate adds a group of atoms, known not to be empty, that may not overlap.
+func (s *Search) Separate(atoms []symheap.Atom) {
+	s.groups = append(s.groups, group{segments: symheap.Segments(atoms)})
+}
+
+// Agree adds a group of pointers, among which equal addresses mean equal values.
+func (s *Search) Agree(pointers []symheap.Atom) {
+	values := make([]pb.Term, len(pointers))
+	for i, p := range pointers {
+		values[i] = *p.Value
+	}
+	s.groups = append(s.groups, group{symheap.Segments(pointers), values})
+}
+
+// Find returns a model of the constraints and the assumptions, or nil if there
+// is none. It looks near hint first; a nil hint has every variable at 0.
+func (s *Search) Find(ctx context.Context, hint pb.Model, assumptions ...pb.Formula) (pb.Model, error) {
+	return s.find(ctx, 0, hint, assumptions)
+}
+
+// Try is like [Search.Find], but also returns nil when the engine finds the
+// problem hard. It is for preferences.
+func (s *Search) Try(ctx context.Context, hint pb.Model, assumptions ...pb.Formula) (pb.Model, error) {
+	const patience = 5_000_000 // steps for each check
+	m, err := s.find(ctx, patience, hint, assumptions)
+	if errors.Is(err, pb.ErrLimit) {
+		return nil, nil
+	}
+	return m, err
+}
+
+func (s *Search) find(ctx context.Context, limit int64, hint pb.Model, assumptions []pb.Formula) (pb.Model, error) {
+	s.crowded = nil
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if s.shortcuts {
+		if s.refuted != nil || slices.Contains(assumptions, pb.False) {
+			return nil, nil
+		}
+		if m := s.repair(hint, assumptions, nil); m != nil {
+			return m, nil
+		}
+	}
+	s.engine.Limit(limit)
+	if !s.tight {
+		const easyRounds = 3
+		m, settled, err := s.refine(ctx, assumptions, easyRounds)
+		if settled {
+			return m, err
+		}
+	}
+	orders, err := s.pack(ctx, assumptions)
+	if err != nil || s.crowded != nil {
+		return nil, err
+	}
+	s.tight = orders != nil
+	for _, order := range orders {
+		if m, _, err := s.refine(ctx, append(order, assumptions...), unlimited); m != nil || err != nil {
+			return m, err
+		}
+	}
+	m, _, err := s.refine(ctx, assumptions, unlimited)
+	return m, err
+}
+
+const unlimited = -1
+
+// refine alternates between the engine and the groups for some rounds, and
+// reports whether that settled the matter.
+func (s *Search) refine(ctx context.Context, assumptions []pb.Formula, rounds int) (_ pb.Model, settled bool, _ error) {
+	for ; rounds != 0; rounds-- {
+		s.load()
+		switch s.engine.Check(ctx, assumptions...) {
+		case pb.Unknown:
+			return nil, true, s.engine.Err()
+		case pb.Unsat:
+			return nil, true, nil
+		}
+		m := s.engine.Model()
+		if !s.learn(m) {
+			return m, true, nil
+		}
+		if m = s.repair(m, assumptions, nil); m != nil {
+			return m, true, nil
+		}
+	}
+	return nil, false, nil
+}
+
+// load tells the engine what it does not know yet.
+func (s *Search) load() {
+	if !s.loaded.begun {
+		s.restartEngine()
+	}
+	for _, f := range s.facts[s.loaded.facts:] {
+		s.engine.Assert(f)
+	}
+	for _, l := range s.lemmas[s.loaded.lemmas:] {
+		s.engine.Assert(l.formula)
+	}
+	if s.refuted != nil {
+		s.engine.Assert(pb.False)
+	}
+	s.loaded = progress{true, len(s.facts), len(s.lemmas)}
+}
+
+func (s *Search) restartEngine() {
+	s.loaded = progress{}
+	s.engine.Reset()
+	for v := range s.variables {
+		s.engine.Assert(s.bounds.natural(pb.Var(v)))
+	}
+}
+
+// learn adds a lemma for each pair that breaks its group's rule in m, and
+// reports whether there was any.
+func (s *Search) learn(m pb.Model) bool {
+	known := len(s.lemmas)
+	for index, g := range s.groups {
+		g.faults(m, func(i, j int) {
+			s.lemmas = append(s.lemmas, lemma{g.rule(i, j), index, i, j})
+		})
+	}
+	return len(s.lemmas) > known
+}
+
+// faults reports pairs that break the group's rule in m, if any do.
+func (g group) faults(m pb.Model, report func(i, j int)) {
+	if len(g.segments) < 2 {
+		return
+	}
+	for i, j := range cover.Arrange(m, g.segments).Clashes() {
+		if g.values == nil || !m.Eval(g.values[i]).Equal(m.Eval(g.values[j])) {
+			report(i, j)
+		}
+	}
+}
+
+func (g group) rule(i, j int) pb.Formula {
+	apart := cover.Apart(g.segments[i], g.segments[j])
+	if g.values == nil {
+		return apart
+	}
+	return pb.Or(apart, pb.Eq(g.values[i], g.values[j]))
+}
