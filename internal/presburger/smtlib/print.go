@@ -1,7 +1,6 @@
 package smtlib
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,14 +17,23 @@ type printer struct {
 	labels map[presburger.Formula]string
 }
 
-var (
-	simpleSymbol = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)
+// taken lists the words that have a meaning already. Quoting does not free them.
+var taken = []string{
+	"_", "as", "let", "exists", "forall", "lambda", "match", "par", "true", "false", "not", "and", "or", "xor",
+	"ite", "distinct", "div", "mod", "rem", "abs", "divisible", "to_int", "to_real", "is_int", "Int", "Bool", "Real",
+	"BINARY", "DECIMAL", "HEXADECIMAL", "NUMERAL", "STRING", "assert", "echo", "exit", "include", "pop", "push",
+	"reset", "simplify",
+}
 
-	// taken lists the words that have a meaning already. Quoting does not free them.
-	taken = strings.Fields(`_ as let exists forall lambda match par true false not and or xor ite distinct
-		div mod rem abs divisible to_int to_real is_int Int Bool Real BINARY DECIMAL HEXADECIMAL NUMERAL STRING
-		assert echo exit include pop push reset simplify`)
-)
+// needsQuotes reports whether a name is more than an ASCII identifier.
+func needsQuotes(name string) bool {
+	for i, c := range name {
+		if c != '_' && (c < 'a' || c > 'z') && (c < 'A' || c > 'Z') && (c < '0' || c > '9' || i == 0) {
+			return true
+		}
+	}
+	return name == ""
+}
 
 func (p *printer) symbol(v presburger.Var) string {
 	if p.name == nil {
@@ -34,7 +42,7 @@ func (p *printer) symbol(v presburger.Var) string {
 	switch name := p.name(v); {
 	case slices.Contains(taken, name):
 		return name + "!"
-	case simpleSymbol.MatchString(name):
+	case !needsQuotes(name):
 		return name
 	default:
 		return "|" + name + "|"
