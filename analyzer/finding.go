@@ -74,6 +74,10 @@ type Witness struct {
 	Memory []Block `json:"memory,omitempty"`
 	// Stream is the bytes that read, fgets and their kin deliver, in hexadecimal.
 	Stream string `json:"stream,omitempty"`
+	// FailedAllocations are the allocations that give null, counting from 1.
+	FailedAllocations []int `json:"failed_allocations,omitempty"`
+	// FailedCalls name the other functions of the C library that fail, such as getenv.
+	FailedCalls []string `json:"failed_calls,omitempty"`
 }
 
 // A Block is memory that a failing run starts with.

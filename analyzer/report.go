@@ -1,6 +1,9 @@
 package analyzer
 
-import "github.com/antiframe/antiframe/internal/inferred"
+import (
+	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/inferred"
+)
 
 // A Report is the outcome of one run. Encoded by encoding/json, it is the
 // document that "antiframe check --format json" prints. Its lists are ordered
@@ -69,7 +72,7 @@ type Function struct {
 	// calls, which are taken to stay in bounds.
 	Assumptions []string `json:"assumptions"`
 	Contract    Contract `json:"contract"`
-	// Witness is that of its first bug.
+	// Witness is that of the bug that is easiest to reproduce.
 	Witness *Witness `json:"witness,omitempty"`
 
 	formulas
@@ -86,7 +89,12 @@ type Contract struct {
 	Separate [][2]Range `json:"separate"`
 	Limits   []string   `json:"limits"` // rule out signed overflow
 	Ensures  []string   `json:"ensures"`
+
+	// The JSON document has further fields, with which Options.Contracts loses nothing.
+	details
 }
+
+type details = contract.Details
 
 // A Range is the bytes from From up to but not including To, counted from the
 // pointer Base. It is needed only when When, if given, holds.
@@ -96,11 +104,13 @@ type Range struct {
 	To     string `json:"to"`
 	When   string `json:"when,omitempty"`
 	Access string `json:"access"` // "read", "write" or "free"
+	// Ends, for "free", says when the block has ended at return, if that is not whenever When holds.
+	Ends string `json:"ends,omitempty"`
 }
 
-// A Problem is something wrong with the input. Line and Column are 0 when they are not known.
+// A Problem is something wrong with the input. File, Line and Column are zero where they do not apply.
 type Problem struct {
-	File    string `json:"file"`
+	File    string `json:"file,omitempty"`
 	Line    int    `json:"line,omitempty"`
 	Column  int    `json:"column,omitempty"`
 	Message string `json:"message"`

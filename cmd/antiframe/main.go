@@ -67,6 +67,7 @@ func newRoot() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see '%s --help')", err, cmd.CommandPath())
 	})
+	root.AddCommand(newCheck(), newInfer())
 	root.AddCommand(newSolve(), newSat(), newEntail(), newBiabduce(), newGenerate())
 	return root
 }

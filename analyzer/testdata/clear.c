@@ -1,0 +1,6 @@
+#include <string.h>
+
+void clear(char *text, size_t length)
+{
+    memset(text, 0, length);
+}
