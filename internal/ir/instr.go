@@ -20,7 +20,7 @@ type Instr struct {
 // An Op says what an instruction does. Below, a, b and c are its Args.
 type Op uint8
 
-// Values.
+// Values. Const, Null, Undef, Param, GlobalAddr and FuncAddr stand in the entry block.
 const (
 	// Const is Int, sign- or zero-extended as Type says, or Float. A Bool is 0 or 1.
 	Const Op = iota
@@ -64,7 +64,8 @@ const (
 	// pointers, and from Bool to an integer. Nothing converts to Bool.
 	Convert
 	// PtrAdd is the pointer a moved by b * Int bytes. b is any integer, and Int
-	// may be negative. For a member, b is constant and Decl is the struct or union.
+	// may be negative. For a member, b is constant, Decl is the struct or union
+	// and Name is the member.
 	PtrAdd
 	// PtrDiff is the distance in bytes from the pointer b up to the pointer a.
 	PtrDiff
@@ -72,6 +73,7 @@ const (
 	// Local starts a block of a bytes, of arbitrary content, for the variable
 	// Name of type Decl. It lasts until an EndLocal, the function's return, or
 	// the next run of this instruction; if Int is 1 (alloca) only the return ends it.
+	// Its Site is the declaration.
 	Local
 	// EndLocal ends the block that a points to. a is a Local or a Phi of one.
 	EndLocal
@@ -97,7 +99,8 @@ const (
 	// VaArg takes the next argument from the va_list at a. A struct comes as a pointer to a copy.
 	VaArg
 	// Unmodelled stands for code whose effect is not known, such as assembly;
-	// Name says what it is. It may change all memory, and gives any result.
+	// Name says what it is. It may change all memory, and gives any result. Its
+	// Args are the values and addresses that the code mentions.
 	Unmodelled
 
 	// The rest, up to Jump, are what the models of the C library are made of.
@@ -111,7 +114,8 @@ const (
 	Free
 	// Apart fails if b bytes at a overlap Args[3] bytes at c.
 	Apart
-	// Read needs b readable bytes at a.
+	// Read needs b readable bytes at a. It also carries the site of the source
+	// when a struct is copied between two pointers.
 	Read
 	// Produce writes b arbitrary bytes at a. Int holds ProduceFlags.
 	Produce

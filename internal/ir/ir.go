@@ -12,7 +12,8 @@
 // Nothing changes once it is linked, so it is safe to share between goroutines.
 package ir
 
-// A Pos is a place in a source file. Lines and columns count from 1.
+// A Pos is a place in a source file. Lines and columns count from 1, columns in
+// bytes of UTF-8.
 type Pos struct {
 	File         string
 	Line, Column int
@@ -79,8 +80,10 @@ type Function struct {
 	// AddressTaken says that the function is used other than by calling it.
 	AddressTaken bool
 	// System says that it is defined or declared in a system header, and so is not the user's code.
-	System  bool
-	Linkage Linkage
+	System bool
+	// Constructor says that it runs before main.
+	Constructor bool
+	Linkage     Linkage
 
 	// Blocks are the reachable blocks in reverse postorder, the entry first
 	// and the blocks of each loop together. It is empty for a declaration.
@@ -97,6 +100,9 @@ type Block struct {
 	Instrs       []*Instr
 	Preds, Succs []*Block // no block occurs twice in either
 	Loop         *Loop    // the innermost, or nil
+	// StatementLine is the line of the first statement that starts in the block,
+	// or 0 if none does. A statement such as x = 1 leaves no instruction.
+	StatementLine int
 }
 
 // A Loop is a natural loop. It has exactly one edge from outside, into Header.
@@ -119,6 +125,9 @@ type Site struct {
 	Index int // in Function.Sites
 	Pos   Pos
 	Text  string // the expression, on one line and cut short
+	// Length is how many bytes of its first line the expression takes. Code that
+	// comes from a macro has the place, text and length of the macro's use.
+	Length int
 	// Counted marks a load or store through a pointer or a subscript, as
 	// opposed to the use of a variable by name, or a call.
 	Counted bool
@@ -194,3 +203,15 @@ type Digest [32]byte
 
 // LP64 is the target of x86-64 Linux.
 var LP64 = Target{PointerBits: 64, LongBits: 64, IntBits: 32, WcharBits: 32}
+
+// References yields the instructions of f whose Name is a key: each Call,
+// FuncAddr and GlobalAddr.
+func (f *Function) References(yield func(*Instr) bool) {
+	for _, b := range f.Blocks {
+		for _, v := range b.Instrs {
+			if (v.Op == Call || v.Op == FuncAddr || v.Op == GlobalAddr) && !yield(v) {
+				return
+			}
+		}
+	}
+}

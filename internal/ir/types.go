@@ -31,6 +31,7 @@ func (s Scalar) Size() int64 { return int64(s.Bits) / 8 }
 type Type struct {
 	Kind     Kind
 	Spelling string // as a cast would write it: "const char *", "size_t", "struct buffer"
+	Plain    string // the same without typedefs and enums, except the typedef that names a struct with no tag
 	Size     int64  // in bytes, or -1 if incomplete or variable
 	Scalar   Scalar // of an Int, Pointer or Float
 	Const    bool

@@ -1,0 +1,154 @@
+package lower
+
+import (
+	"math"
+	"strings"
+
+	"modernc.org/cc/v4"
+
+	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/ir"
+	"github.com/antiframe/antiframe/internal/ir/ssa"
+)
+
+// Prelude defines the builtins that take types, which the parser cannot read,
+// in terms of calls that it can. It must stand before every file.
+const Prelude = `
+typedef __typeof__(__antiframe_va_list) __builtin_va_list;
+#define __builtin_offsetof(type, member) ((__SIZE_TYPE__)&((type *)0)->member)
+#define __builtin_va_arg(list, type) __builtin_va_arg(list, (__typeof__(type) *)0)
+#define __builtin_types_compatible_p(a, b) __builtin_types_compatible_p((__typeof__(a) *)0, (__typeof__(b) *)0)
+#define __builtin_convertvector(vector, type) ((type)(vector))
+#define _BitInt(width) __typeof__(__builtin_bit_precise())
+`
+
+// builtin lowers a call that is no call to the compiler. It fails for other names.
+func (l *lowerer) builtin(name string, e *cc.PostfixExpression, args []cc.ExpressionNode) (result operand, ok bool) {
+	if strings.HasPrefix(name, "__atomic_") || strings.HasPrefix(name, "__sync_") || strings.HasPrefix(name, "__c11_atomic_") {
+		return l.atomic(name, e, args), true
+	}
+	plain, ok := strings.CutPrefix(name, "__builtin_")
+	if !ok && name != "alloca" {
+		return operand{}, false
+	}
+	switch plain {
+	case "alloca":
+		size := l.convert(l.value(args[0]), l.types.Size).ir
+		block := l.Emit(&ir.Instr{Op: ir.Local, Type: l.pointer(), Args: []*ir.Instr{size}, Int: 1, Name: "alloca", Site: l.site(e, false)})
+		return operand{t: l.types.VoidPointer, ir: block}, true
+	case "expect", "expect_with_probability":
+		l.discard(args[1])
+		return l.convert(l.value(args[0]), l.types.Long), true
+	case "assume_aligned":
+		return l.convert(l.value(args[0]), l.types.VoidPointer), true
+	case "prefetch":
+		l.discard(args[0])
+		return l.void(), true
+	case "assume", "va_end":
+		return l.void(), true
+	case "unreachable":
+		l.Unreachable()
+		return l.void(), true
+	case "choose_expr":
+		if l.integer(args[0]) != 0 {
+			return l.expr(args[1]), true
+		}
+		return l.expr(args[2]), true
+	case "va_start", "c23_va_start", "va_arg", "va_copy":
+		return l.variadic(plain, e, args), true
+	case "bit_precise":
+		panic(l.unsupported(e, "_BitInt"))
+	}
+	if strings.HasSuffix(plain, "_overflow") {
+		return l.overflow(plain, args)
+	}
+	return l.constantBuiltin(plain, args)
+}
+
+// constantBuiltin evaluates the builtins that the compiler answers.
+func (l *lowerer) constantBuiltin(name string, args []cc.ExpressionNode) (result operand, ok bool) {
+	answer := func(yes bool) (operand, bool) {
+		if yes {
+			return l.intOf(l.types.Int, 1), true
+		}
+		return l.intOf(l.types.Int, 0), true
+	}
+	switch name {
+	case "constant_p":
+		l.unevaluated(func() { result = l.value(args[0]) })
+		return answer(result.ir != nil && result.ir.Op == ir.Const)
+	case "types_compatible_p":
+		return answer(ctype.Compatible(l.typeOf(args[0]).Elem.Unqualified(), l.typeOf(args[1]).Elem.Unqualified()))
+	case "object_size", "dynamic_object_size":
+		// "Not known" is always a right answer: -1 for an upper bound, 0 for a lower.
+		return l.intOf(l.types.Size, l.integer(args[1])>>1-1), true
+	case "inf", "huge_val", "inff", "huge_valf", "infl", "huge_vall", "nan", "nanf", "nanl":
+		value, t := math.Inf(1), l.types.Double
+		if strings.HasPrefix(name, "nan") {
+			value = math.NaN()
+		}
+		if name != "inf" && strings.HasSuffix(name, "f") {
+			t = l.types.Float
+		} else if name != "huge_val" && strings.HasSuffix(name, "l") {
+			t = l.types.LongDouble
+		}
+		return operand{t: t, ir: ssa.Float(t.Scalar(), value)}, true
+	}
+	return operand{}, false
+}
+
+// variadic lowers va_start, va_arg and va_copy.
+func (l *lowerer) variadic(name string, e *cc.PostfixExpression, args []cc.ExpressionNode) operand {
+	list := l.vaList(args[0])
+	switch name {
+	case "va_copy":
+		l.copy(list, l.vaList(args[1]), l.types.VaList.Size())
+	case "va_arg":
+		t := l.typeOf(args[1]).Elem
+		next := &ir.Instr{Op: ir.VaArg, Type: l.types.PromoteArgument(t).Scalar(), Args: []*ir.Instr{list.ir}, Site: l.site(e, false)}
+		if t.IsAggregate() {
+			next.Type = l.pointer()
+			return operand{t: t, ir: l.Emit(next), place: true}
+		}
+		return l.convert(operand{t: l.types.PromoteArgument(t), ir: l.Emit(next)}, t)
+	default:
+		l.Emit(&ir.Instr{Op: ir.VaStart, Args: []*ir.Instr{list.ir}, Int: l.types.VaList.Size(), Site: l.site(e, false)})
+	}
+	return l.void()
+}
+
+// vaList returns a va_list as a place. One that is an array arrives as a pointer.
+func (l *lowerer) vaList(e cc.ExpressionNode) operand {
+	x := l.expr(e)
+	if l.types.VaListArray {
+		x = l.load(x)
+	}
+	return operand{t: l.types.VaList, ir: x.ir, place: true, node: e}
+}
+
+// overflow lowers __builtin_add_overflow and its kin: it computes in a type wide
+// enough for any result, and tests whether storing that loses anything.
+func (l *lowerer) overflow(name string, args []cc.ExpressionNode) (result operand, ok bool) {
+	var op ir.Op
+	switch {
+	case len(args) != 3:
+		return operand{}, false
+	case strings.Contains(name, "add"):
+		op = ir.Add
+	case strings.Contains(name, "sub"):
+		op = ir.Sub
+	default:
+		op = ir.Mul
+	}
+	x, y, to := l.value(args[0]), l.value(args[1]), l.dereference(l.value(args[2]))
+	if len(name) > len("add_overflow") { // as smull_overflow, whose operands have the result's type
+		x, y = l.convert(x, to.t), l.convert(y, to.t)
+	}
+	size := max(x.t.Size(), y.t.Size(), to.t.Size())
+	if size > 8 {
+		panic(l.unsupported(args[0], "an overflow check on 128 bits"))
+	}
+	wide := l.types.Integer(int(max(16*size, 64)), op != ir.Mul || x.t.Signed || y.t.Signed)
+	exact := l.binary(op, l.convert(x, wide), l.convert(y, wide))
+	return l.convert(l.binary(ir.Ne, l.convert(l.assign(to, exact), wide), exact), l.types.Bool), true
+}

@@ -1,0 +1,121 @@
+package lower
+
+import (
+	"modernc.org/cc/v4"
+
+	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/ir"
+)
+
+func (l *lowerer) declaration(n *cc.Declaration) {
+	switch n.Case {
+	case cc.DeclarationAssert:
+		l.staticAssert(n.StaticAssertDeclaration)
+	case cc.DeclarationAuto:
+		l.declare(l.declarator(specifiers{t: l.types.Int, inferred: true}, n.Declarator, nil), n.Initializer)
+	default:
+		s := l.specifiers(n.DeclarationSpecifiers)
+		for list := n.InitDeclaratorList; list != nil; list = list.InitDeclaratorList {
+			one := list.InitDeclarator
+			a := attributes(nil).with(list.AttributeSpecifierList).with(one.AttributeSpecifierList)
+			l.declare(l.declarator(s, one.Declarator, a), one.Initializer)
+		}
+	}
+}
+
+// declare declares one name. The initialiser may be nil.
+func (l *lowerer) declare(d declared, init *cc.Initializer) {
+	if d.inferred && init != nil && init.AssignmentExpression != nil && l.scope.depth > 0 && !d.static {
+		// Evaluating it once keeps the sizes in a variable-length type.
+		x := l.value(init.AssignmentExpression)
+		d.t = x.t.Unqualified().Qualified(d.qualifiers)
+		l.assign(l.automatic(d), x)
+		return
+	}
+	if d.inferred && init != nil && init.AssignmentExpression != nil {
+		d.t = l.types.Decay(l.typeOf(init.AssignmentExpression)).Unqualified().Qualified(d.qualifiers)
+	}
+	switch {
+	case d.typedef:
+		l.typedef(d)
+	case d.t.Kind == ctype.Func || d.extern && init == nil:
+		l.link(d)
+	case l.scope.depth == 0:
+		l.defineGlobal(l.link(d), d, init)
+	case d.static:
+		e := l.private(d.name, d.t, d.at)
+		l.scope.declare(d.name, &symbol{kind: lasting, entity: e})
+		l.defineGlobal(e, d, init)
+	default:
+		x := l.automatic(d)
+		if init != nil {
+			l.markStatement(d.at)
+			s := l.scope.names[d.name]
+			s.t, s.value = l.initializeLocal(x, init)
+		}
+	}
+}
+
+func (l *lowerer) typedef(d declared) {
+	t := d.t.Named(d.name)
+	if align := l.alignment(d.attributes); align > 0 {
+		t = t.Aligned(align)
+	}
+	if t.Kind == ctype.Union && d.attributes.has("transparent_union") {
+		t.Record.Transparent = true
+	}
+	l.scope.declare(d.name, &symbol{kind: typeName, t: t})
+}
+
+func (l *lowerer) defineGlobal(e *entity, d declared, init *cc.Initializer) {
+	if e.content == nil {
+		e.content, e.tentative, e.at = new(content), true, d.at
+		l.defined = append(l.defined, e)
+	}
+	if init != nil {
+		e.tentative, e.at = false, d.at
+		if value := l.initializeGlobal(e, init); !e.attributes.has("weak") {
+			l.scope.names[d.name].value = value
+		}
+	}
+}
+
+// automatic starts a variable, and returns it as a place.
+func (l *lowerer) automatic(d declared) operand {
+	x := l.temporary(d.t, d.name, d.at)
+	l.scope.declare(d.name, &symbol{kind: automatic, t: d.t, local: x.ir})
+	v := &local{start: x.ir, scope: l.scope, variableSize: d.t.IsVariable()}
+	if cleanup := d.attributes.find("cleanup"); cleanup != nil {
+		v.cleanup, l.fn.hasCleanups = l.expr(argument(cleanup, 0)).ir.Name, true
+	}
+	l.fn.locals = append(l.fn.locals, v)
+	return x
+}
+
+// temporary starts a block for an object of type t, which lasts until the
+// function returns unless it is listed among the function's locals.
+func (l *lowerer) temporary(t *ctype.Type, name string, at cc.Node) operand {
+	size := l.sizeConstant(max(t.Size(), 0))
+	if t.IsVariable() {
+		size = l.variableSize(t)
+	}
+	site := l.site(at, false)
+	start := l.Emit(&ir.Instr{Op: ir.Local, Type: l.pointer(), Args: []*ir.Instr{size}, Name: name, Decl: l.types.Describe(t), Site: site})
+	return operand{t: t, ir: start, place: true, node: at}
+}
+
+// compoundLiteral makes the object of (type){...}.
+func (l *lowerer) compoundLiteral(e *cc.PostfixExpression) operand {
+	const name = "(compound literal)"
+	t := l.typeName(e.TypeName)
+	init := &cc.Initializer{Case: cc.InitializerInitList, Token: e.Token3, InitializerList: e.InitializerList}
+	if l.fn == nil || l.static {
+		object := l.private(name, t, e)
+		value := l.initializeGlobal(object, init)
+		return operand{t: object.t, ir: l.addressOf(object), place: true, node: e, known: value}
+	}
+	x := l.temporary(t, name, e)
+	l.fn.locals = append(l.fn.locals, &local{start: x.ir, scope: l.scope, conditional: true})
+	x.t, x.known = l.initializeLocal(x, init)
+	return x
+}

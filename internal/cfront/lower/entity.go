@@ -1,0 +1,161 @@
+package lower
+
+import (
+	"cmp"
+	"fmt"
+
+	"modernc.org/cc/v4"
+
+	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/ir"
+)
+
+// An entity is a function or a global, with all its declarations together.
+type entity struct {
+	name, key  string
+	t          *ctype.Type
+	at         cc.Node // its definition, or else its first declaration
+	static     bool
+	attributes attributes
+
+	// Of a function.
+	onlyInline bool                   // every declaration says inline, and none extern
+	onDemand   *cc.FunctionDefinition // an inline function of a system header, lowered if it is used
+	function   *ir.Function
+
+	// Of a global. It is defined, maybe tentatively, if it has content.
+	content   *content
+	tentative bool
+	literal   bool
+}
+
+// link declares a name with linkage, and merges what the declaration says into its entity.
+func (l *lowerer) link(d declared) *entity {
+	e := l.linked[d.name]
+	if e == nil {
+		e = &entity{name: d.name, key: d.name, t: d.t, at: d.at, static: d.static, onlyInline: true}
+		if d.static {
+			e.key += "@" + position(d.at).File
+		}
+		l.linked[d.name], l.entities[e.key] = e, e
+	}
+	if (e.t.Kind == ctype.Func) != (d.t.Kind == ctype.Func) {
+		panic(l.invalid(d.at, "%s is declared both as a function and as a variable", d.name))
+	}
+	if d.t.Kind == ctype.Array && d.t.Len >= 0 || d.t.Prototype && e.function == nil {
+		e.t = d.t
+	}
+	e.attributes = append(e.attributes, d.attributes...)
+	e.onlyInline = e.onlyInline && d.inline && !d.extern
+	if old := l.scope.names[d.name]; old == nil || old.entity != e {
+		l.scope.declare(d.name, &symbol{kind: lasting, entity: e})
+	}
+	return e
+}
+
+// private makes an entity without linkage. Its key stays the same when other
+// functions are edited.
+func (l *lowerer) private(name string, t *ctype.Type, at cc.Node) *entity {
+	base := name
+	if l.fn != nil {
+		base = l.fn.name + "." + name
+	}
+	file := position(at).File
+	key := base + "@" + file
+	for n := 2; l.entities[key] != nil; n++ {
+		key = fmt.Sprintf("%s.%d@%s", base, n, file)
+	}
+	l.entities[key] = &entity{name: name, key: key, t: t, at: at, static: true}
+	return l.entities[key]
+}
+
+func (l *lowerer) addressOf(e *entity) *ir.Instr {
+	if alias := e.attributes.find("alias"); alias != nil {
+		name, _ := argument(alias, 0).(*cc.PrimaryExpression)
+		e = cmp.Or(l.linked[unquoted(name.Token)], e)
+	}
+	op := ir.GlobalAddr
+	if e.t.Kind == ctype.Func {
+		op = ir.FuncAddr
+	}
+	return &ir.Instr{Op: op, Type: l.pointer(), Name: e.key}
+}
+
+func (e *entity) linkage() ir.Linkage {
+	switch {
+	case e.static:
+		return ir.Internal
+	case e.attributes.has("weak"), e.function != nil && (e.onlyInline || e.attributes.has("gnu_inline")):
+		return ir.Weak
+	case e.tentative:
+		return ir.Tentative
+	}
+	return ir.External
+}
+
+// collect puts in the unit the functions that it defines, the globals that it
+// offers to others, and all that these mention.
+func (l *lowerer) collect() {
+	var queue []*entity
+	seen := map[string]bool{}
+	mention := func(key string) {
+		if !seen[key] {
+			seen[key], queue = true, append(queue, l.entities[key])
+		}
+	}
+	for _, e := range l.defined {
+		if e.function != nil || !e.static {
+			mention(e.key)
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		if e := queue[i]; e.t.Kind == ctype.Func {
+			f := l.finishFunction(e)
+			l.unit.Functions = append(l.unit.Functions, f)
+			for v := range f.References {
+				mention(v.Name)
+			}
+		} else {
+			g := l.finishGlobal(e)
+			l.unit.Globals = append(l.unit.Globals, g)
+			for _, a := range g.Addresses {
+				mention(a.Key)
+			}
+		}
+	}
+}
+
+func (l *lowerer) finishFunction(e *entity) *ir.Function {
+	if e.onDemand != nil {
+		e.function, _ = l.body(e, e.onDemand)
+	}
+	f := e.function
+	if f == nil {
+		f = new(ir.Function)
+	}
+	f.Signature, f.Pos, f.Target, f.Linkage = l.signature(e), position(e.at), l.unit.Target, e.linkage()
+	f.Constructor = e.attributes.has("constructor")
+	f.System = e.onDemand != nil || e.function == nil && l.sources.IsSystem(f.Pos.File)
+	return f
+}
+
+func (l *lowerer) finishGlobal(e *entity) *ir.Global {
+	if e.tentative && e.t.Kind == ctype.Array && e.t.Len < 0 {
+		e.t = ctype.ArrayOf(e.t.Elem, 1)
+	}
+	g := &ir.Global{
+		Key: e.key, Name: e.name, Pos: position(e.at), Type: l.types.Describe(e.t), Size: e.t.Size(),
+		Literal: e.literal, Const: e.literal || e.t.AllQualifiers() == ctype.Const, Linkage: e.linkage(),
+	}
+	if c := e.content; c != nil {
+		g.Defined, g.Init, g.Addresses, g.Size = !c.unknown, c.bytes, c.addresses, max(g.Size, c.size)
+	} else if e.t.Record != nil && endsOpen(e.t.Record) {
+		g.Size = -1
+	}
+	return g
+}
+
+// endsOpen reports whether a struct has a flexible array member.
+func endsOpen(r *ctype.Record) bool {
+	return len(r.Fields) > 0 && r.Fields[len(r.Fields)-1].Type.Size() < 0
+}

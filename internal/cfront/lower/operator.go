@@ -1,0 +1,127 @@
+package lower
+
+import (
+	"cmp"
+	"math"
+
+	"modernc.org/cc/v4"
+
+	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/ir"
+	"github.com/antiframe/antiframe/internal/ir/ssa"
+)
+
+// operate applies the operator of a token to two values.
+func (l *lowerer) operate(token rune, x, y operand) operand {
+	switch token {
+	case '+', rune(cc.ADDASSIGN), rune(cc.INC):
+		return l.binary(ir.Add, x, y)
+	case '-', rune(cc.SUBASSIGN), rune(cc.DEC):
+		return l.binary(ir.Sub, x, y)
+	case '*', rune(cc.MULASSIGN):
+		return l.binary(ir.Mul, x, y)
+	case '/', rune(cc.DIVASSIGN):
+		return l.binary(ir.Div, x, y)
+	case '%', rune(cc.MODASSIGN):
+		return l.binary(ir.Rem, x, y)
+	case '&', rune(cc.ANDASSIGN):
+		return l.binary(ir.And, x, y)
+	case '|', rune(cc.ORASSIGN):
+		return l.binary(ir.Or, x, y)
+	case '^', rune(cc.XORASSIGN):
+		return l.binary(ir.Xor, x, y)
+	case rune(cc.LSH), rune(cc.LSHASSIGN):
+		return l.binary(ir.Shl, x, y)
+	case rune(cc.RSH), rune(cc.RSHASSIGN):
+		return l.binary(ir.Shr, x, y)
+	case rune(cc.EQ):
+		return l.binary(ir.Eq, x, y)
+	case rune(cc.NEQ):
+		return l.binary(ir.Ne, x, y)
+	case '<':
+		return l.binary(ir.Lt, x, y)
+	case '>':
+		return l.binary(ir.Lt, y, x)
+	case rune(cc.LEQ):
+		return l.binary(ir.Le, x, y)
+	}
+	return l.binary(ir.Le, y, x)
+}
+
+func (l *lowerer) binary(op ir.Op, x, y operand) operand {
+	compares := op >= ir.Eq
+	switch {
+	case x.t.Kind == ctype.Opaque || y.t.Kind == ctype.Opaque:
+		if x.t.Kind != ctype.Opaque {
+			x, y = y, x
+		}
+		if compares && x.t.IsComplex() {
+			return l.opaque(l.types.Int, x, y)
+		}
+		return l.opaque(x.t, x, y)
+	case x.t.Kind == ctype.Pointer || y.t.Kind == ctype.Pointer:
+		return l.pointerOperation(op, x, y)
+	case !x.t.IsArithmetic() || !y.t.IsArithmetic():
+		panic(l.misfit(x, y))
+	case op == ir.Shl || op == ir.Shr:
+		x = l.promoted(x)
+		return operand{t: x.t, ir: l.Op(op, x.ir.Type, x.ir, l.promoted(y).ir), node: x.node}
+	}
+	t := l.types.Common(x.t, y.t)
+	a, b := l.convert(x, t).ir, l.convert(y, t).ir
+	if compares {
+		return l.fromTruth(l.Op(op, ssa.Bool, a, b))
+	}
+	if t.Kind == ctype.Float && op > ir.Div {
+		panic(l.misfit(x, y))
+	}
+	return operand{t: t, ir: l.Op(op, a.Type, a, b), node: x.node}
+}
+
+func (l *lowerer) misfit(x, y operand) *failure {
+	return l.invalid(cmp.Or(x.node, y.node), "the operator does not apply to %s and %s", x.t, y.t)
+}
+
+func (l *lowerer) pointerOperation(op ir.Op, x, y operand) operand {
+	if op >= ir.Eq {
+		return l.fromTruth(l.Op(op, ssa.Bool, l.convert(x, l.types.VoidPointer).ir, l.convert(y, l.types.VoidPointer).ir))
+	}
+	if op == ir.Add && x.t.Kind == ctype.Int {
+		x, y = y, x
+	}
+	if x.t.Kind != ctype.Pointer || op > ir.Sub || y.t.Kind != ctype.Int && (op == ir.Add || y.t.Kind != ctype.Pointer) {
+		panic(l.misfit(x, y))
+	}
+	count, unit := l.extent(x.t.Elem)
+	if unit < 0 {
+		panic(l.invalid(x.node, "the size of %s is not known", x.t.Elem))
+	}
+	if y.t.Kind == ctype.Pointer {
+		t := l.types.PtrDiff.Scalar()
+		size := l.Op(ir.Mul, t, count, ssa.Int(t, unit))
+		return operand{t: l.types.PtrDiff, ir: l.Op(ir.Div, t, l.Op(ir.PtrDiff, t, x.ir, y.ir), size)}
+	}
+	steps := y.ir
+	if count.Op != ir.Const {
+		steps = l.Op(ir.Mul, count.Type, l.Convert(steps, count.Type), count)
+	}
+	if op == ir.Sub {
+		unit = -unit
+	}
+	return operand{t: x.t, ir: l.Emit(&ir.Instr{Op: ir.PtrAdd, Type: x.ir.Type, Args: []*ir.Instr{x.ir, steps}, Int: unit}), node: x.node}
+}
+
+// sign applies a unary +, - or ~.
+func (l *lowerer) sign(operator rune, x operand) operand {
+	switch {
+	case x.t.Kind == ctype.Opaque:
+		return l.opaque(x.t, x)
+	case operator == '+':
+		return l.promoted(x)
+	case operator == '~':
+		return l.binary(ir.Sub, l.intOf(l.types.Int, -1), x)
+	case x.t.Kind == ctype.Float:
+		return l.binary(ir.Sub, operand{t: x.t, ir: ssa.Float(x.ir.Type, math.Copysign(0, -1))}, x)
+	}
+	return l.binary(ir.Sub, l.intOf(l.types.Int, 0), x)
+}

@@ -1,0 +1,88 @@
+package prepare
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/antiframe/antiframe/internal/cfront/lower"
+)
+
+// Root marks, in a path that the parser opens, where an absolute one begins.
+// The parser puts a folder before every name that is included.
+const Root = "<root>"
+
+// directive handles the start of a line that begins with hash.
+func (r *rewriter) directive(hash token) {
+	ahead := r.lexer
+	verb := ahead.code()
+	rest := func(with string) { r.replace(hash.start, lineEnd(r.lexer), with) }
+	switch verb.text {
+	case "", "\n", "if", "ifdef", "ifndef", "elif", "else", "endif", "undef", "error":
+	case "define":
+		r.define(ahead)
+	case "include", "include_next":
+		r.include(ahead)
+	case "elifdef":
+		r.replace(hash.start, verb.end, "#elif defined")
+	case "elifndef":
+		r.replace(hash.start, verb.end, "#elif !defined")
+	case "pragma":
+		if assertion, ok := r.pack(ahead); ok {
+			rest(assertion)
+		}
+	case "line", "warning", "ident", "sccs": // reports point at the file as it is
+		rest("")
+	case "embed":
+		rest("#error #embed is not supported")
+	default:
+		if verb.kind == number { // a line marker
+			rest("")
+		} else {
+			rest("#error the directive #" + strings.Trim(verb.text, `"'`) + " is not known")
+		}
+	}
+}
+
+func lineEnd(l lexer) int {
+	for {
+		if t := l.next(); t.kind == newline || t.kind == end {
+			return t.start
+		}
+	}
+}
+
+// include skips the header's name, in which // and ' mean nothing.
+func (r *rewriter) include(ahead lexer) {
+	opening := ahead.code()
+	closing := map[byte]byte{'<': '>', '"': '"'}[(opening.text + " ")[0]]
+	line, _, _ := strings.Cut(r.text[min(opening.start+1, len(r.text)):], "\n")
+	length := strings.IndexByte(line, closing)
+	if length < 0 {
+		return
+	}
+	header := strings.ReplaceAll(line[:length], `\`, "/")
+	if filepath.IsAbs(header) {
+		header = Root + header
+		r.replace(r.at, opening.start+length+2, `include "`+header+`"`)
+		return
+	}
+	r.replace(r.at, opening.start+length+2, r.text[r.at:opening.start+1]+header+string(closing))
+}
+
+// pack reads the text of a pragma, and returns the assertion that stands for it if it is a pack.
+func (r *rewriter) pack(pragma lexer) (assertion string, ok bool) {
+	if pragma.code().text != "pack" || pragma.code().text != "(" {
+		return "", false
+	}
+	args, ok := r.group(&pragma)
+	return "_Static_assert(" + lower.PackCall + "(" + strings.Join(args, ",") + `), "");`, ok
+}
+
+func (r *rewriter) pragmaOperator(keyword token) {
+	ahead := r.lexer
+	if opening, text, closing := ahead.code(), ahead.code(), ahead.code(); opening.text == "(" && text.kind == literal && closing.text == ")" {
+		if assertion, ok := r.pack(lexer{text: text.text[1:]}); ok {
+			r.replace(keyword.start, closing.end, assertion)
+		}
+	}
+}

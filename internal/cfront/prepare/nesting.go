@@ -1,0 +1,91 @@
+package prepare
+
+import (
+	"fmt"
+	"strings"
+)
+
+// The parser recurses without a limit, and Go cannot recover from a full stack.
+const (
+	// MaxDepth is the deepest nesting of brackets, and of #if.
+	MaxDepth = 1000
+	// MaxChain is the most operators and keywords that may depend on one
+	// another, as in a long sum or a chain of else if.
+	MaxChain = 30_000
+)
+
+func nestingStep(t token) int {
+	switch t.text {
+	case "(", "[", "{":
+		return 1
+	case ")", "]", "}":
+		return -1
+	}
+	return 0
+}
+
+// A gauge measures how deep the syntax tree is at a token.
+type gauge struct {
+	chain  int
+	opened []int // the chain at each open bracket
+}
+
+func (g *gauge) add(t token, ahead *lexer) {
+	switch step := nestingStep(t); {
+	case step > 0:
+		g.chain++
+		g.opened = append(g.opened, g.chain)
+	case step < 0 && len(g.opened) > 0:
+		g.chain, g.opened = g.opened[len(g.opened)-1], g.opened[:len(g.opened)-1]
+	case t.kind == punctuator, t.text == "do", t.text == "sizeof":
+		g.chain++
+	}
+	if t.text == "," || (t.text == ";" || t.text == "}") && !continuesWithElse(*ahead) {
+		if g.chain = 0; len(g.opened) > 0 {
+			g.chain = g.opened[len(g.opened)-1]
+		}
+	}
+}
+
+func continuesWithElse(l lexer) bool {
+	t := l.code()
+	for t.kind == newline {
+		t = l.code()
+	}
+	return t.text == "else"
+}
+
+// Nesting refuses text that is nested beyond the limits.
+func Nesting(text string) *Refusal {
+	var code, directive gauge
+	var conditionals int
+	l, current := lexer{text: text}, &code
+	for atLineStart := true; ; {
+		t := l.code()
+		switch {
+		case t.kind == end:
+			return nil
+		case t.kind == newline:
+			current = &code
+		case t.text == "#" && atLineStart:
+			directive, current = gauge{opened: directive.opened[:0]}, &directive
+			if verb := l.peek().text; strings.HasPrefix(verb, "if") {
+				conditionals++
+			} else if verb == "endif" {
+				conditionals--
+			}
+		default:
+			current.add(t, &l)
+		}
+		atLineStart = t.kind == newline
+		if len(current.opened) > MaxDepth || conditionals > MaxDepth {
+			return refusal(text, t, fmt.Sprintf("nesting is deeper than the limit of %d levels", MaxDepth))
+		} else if current.chain > MaxChain {
+			return refusal(text, t, fmt.Sprintf("a statement is nested deeper than the limit of %d operators", MaxChain))
+		}
+	}
+}
+
+func refusal(text string, t token, message string) *Refusal {
+	return &Refusal{1 + strings.Count(text[:t.start], "\n"), message}
+}
