@@ -1,6 +1,8 @@
 package presburger
 
 import (
+	"slices"
+
 	"github.com/antiframe/antiframe/internal/presburger/arith"
 	"github.com/antiframe/antiframe/internal/presburger/index"
 	"github.com/antiframe/antiframe/internal/presburger/linear"
@@ -18,6 +20,9 @@ type translator struct {
 	parts  []part
 	byHash index.Table
 
+	divisions  []division
+	byDivision index.Table
+
 	// Scratch space.
 	stack                 []sat.Lit
 	inequalities, clauses []signed
@@ -28,6 +33,12 @@ type part struct {
 	formula  Formula
 	lit      sat.Lit // or untranslated
 	asserted [2]bool // for good: itself, and its negation
+}
+
+type division struct {
+	dividend  Term
+	modulus   Int
+	remainder Term
 }
 
 const untranslated sat.Lit = -1
@@ -60,7 +71,8 @@ func (t *translator) reset() {
 	t.search.Reset()
 	t.theory.Reset()
 	t.symbols.reset()
-	t.parts = t.parts[:0]
+	t.parts, t.divisions = t.parts[:0], t.divisions[:0]
+	t.byDivision.Clear()
 	t.byHash.Clear()
 }
 
@@ -220,15 +232,35 @@ func (t *translator) gate(f Formula) sat.Lit {
 	return l
 }
 
-// divisibility names the quotient of f's term, and says that the remainder is 0.
+// divisibility says which remainder the variables of f's term must leave.
 func (t *translator) divisibility(f Formula) sat.Lit {
-	sum, constant := t.symbols.columns(f.term)
-	quotient := Variable(t.theory.NewVariable())
-	remainder := linear.Sum(sum, constant).AddScaled(f.modulus.Neg(), quotient)
-	negated := remainder.Neg()
-	t.theory.Require(remainder.Neg().Monomials(), negated.Constant().Add(*f.modulus).Sub(N(1)), false)
-	t.theory.Require(remainder.Monomials(), constant, false)
-	return t.theory.NonNegative(negated.Monomials(), negated.Constant())
+	term := f.term
+	if term.Monomials()[0].Coef.IsNeg() {
+		term = term.Neg()
+	}
+	r := t.remainder(term.WithConstant(Int{}), *f.modulus)
+	wanted := term.Constant().Neg().Mod(*f.modulus)
+	atLeast, atMost := t.theory.Zero(slices.Clone(r.Monomials()), r.Constant().Sub(wanted))
+	return t.search.And([]sat.Lit{atLeast, atMost})
+}
+
+// remainder returns dividend modulo a number, as a term over the theory's variables.
+// All divisibilities that differ only in their constants share one, and so
+// exclude each other without any arithmetic.
+func (t *translator) remainder(dividend Term, modulus Int) Term {
+	hash := linear.Mix(dividend.Hash(), modulus.Hash())
+	if at, ok := t.byDivision.Find(hash, func(at int32) bool {
+		return t.divisions[at].modulus.Equal(modulus) && t.divisions[at].dividend.Equal(dividend)
+	}); ok {
+		return t.divisions[at].remainder
+	}
+	sum, constant := t.symbols.columns(dividend)
+	r := linear.Sum(sum, constant).AddScaled(modulus.Neg(), Variable(t.theory.NewVariable()))
+	t.theory.Require(slices.Clone(r.Monomials()), constant, false)
+	t.theory.Require(r.Neg().Monomials(), modulus.Sub(N(1)).Sub(constant), false)
+	t.byDivision.Add(hash, int32(len(t.divisions)))
+	t.divisions = append(t.divisions, division{dividend, modulus, r})
+	return r
 }
 
 // model reads the search's assignment back in the caller's variables.
