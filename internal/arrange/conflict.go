@@ -38,7 +38,7 @@ func (s *Search) Conflict(ctx context.Context) ([]Cause, error) {
 			causes = append(causes, Cause{Fact: s.facts[i]})
 		} else {
 			l := s.lemmas[i-len(s.facts)]
-			causes = append(causes, Cause{Group: l.group, Members: []int{min(l.i, l.j), max(l.i, l.j)}})
+			causes = append(causes, Cause{Group: l.group, Members: []int{l.i, l.j}})
 		}
 	}
 	return causes, nil

@@ -19,6 +19,8 @@ type repairer struct {
 	stuck  bool // and one that no move mends
 	fuel   int  // for false disjunctions and conjunctions, whose parts may be shared
 
+	stubborn []pair // those that still clashed once the blocks had been spread out
+
 	failures, rest int // in a row, and attempts to skip because of them
 }
 
@@ -44,19 +46,22 @@ func (s *Search) repair(start pb.Model, assumptions []pb.Formula, extra []group)
 		return nil
 	}
 	r.model, r.bounds = start.Clone(), &s.bounds
-	if r.run(assumptions, s.factsInOrder(), append(extra, s.groups...)) {
+	if r.run(assumptions, s.factsInOrder(), extra, s.groups) {
 		r.failures = 0
 		return r.model
+	}
+	for _, p := range r.stubborn {
+		s.addLemma(p)
 	}
 	r.failures++
 	r.rest = max(0, r.failures-tolerated) * r.failures
 	return nil
 }
 
-func (r *repairer) run(assumptions, facts []pb.Formula, groups []group) bool {
+func (r *repairer) run(assumptions, facts []pb.Formula, extra, groups []group) bool {
 	const rounds = 8
 	clear(r.moves)
-	r.stuck, r.fuel = false, 32+2*(len(facts)+len(assumptions))
+	r.stubborn, r.stuck, r.fuel = r.stubborn[:0], false, 32+2*(len(facts)+len(assumptions))
 	for r.round = 0; r.round < rounds && !r.stuck; r.round++ {
 		r.broken = false
 		for _, f := range assumptions {
@@ -68,8 +73,11 @@ func (r *repairer) run(assumptions, facts []pb.Formula, groups []group) bool {
 		if r.broken && r.round == 0 {
 			continue // the blocks may not have their sizes yet
 		}
-		for _, g := range groups {
-			r.mendGroup(g)
+		for _, g := range extra {
+			r.mendGroup(g, -1)
+		}
+		for index, g := range groups {
+			r.mendGroup(g, index)
 		}
 		if !r.broken {
 			return true
@@ -174,23 +182,32 @@ func (r *repairer) move(t pb.Term, change pb.Int, exactly bool) {
 	}
 }
 
-func (r *repairer) mendGroup(g group) {
+// mendGroup mends the group with this index in the search, or -1 if it is not one of its own.
+func (r *repairer) mendGroup(g group, index int) {
 	if len(g.segments) < 2 || r.stuck {
 		return
 	}
+	faults := g.faults(r.model)
+	r.broken = r.broken || len(faults) > 0
 	if g.values == nil && r.round <= 1 {
-		if cover.Arrange(r.model, g.segments).Disjoint() {
-			return
+		const many = 8 // overlaps, which are likely to share a base
+		if len(faults) > 0 {
+			spread(r.model, g.segments, byBase)
+			faults = g.faults(r.model)
 		}
-		r.broken = true
-		spread(r.model, g.segments)
+		if len(faults) > many {
+			spread(r.model, g.segments, byOffset)
+			faults = g.faults(r.model)
+		}
 	}
-	g.faults(r.model, func(i, j int) {
-		r.broken = true
-		if after := pb.Le(g.segments[i].To, g.segments[j].From); after != pb.False && r.round%3 != 0 {
+	for _, p := range faults {
+		if after := pb.Le(g.segments[p.i].To, g.segments[p.j].From); after != pb.False && r.round%3 != 0 {
 			r.mend(after)
 		} else {
-			r.mend(g.rule(j, i))
+			r.mend(g.rule(p.j, p.i))
 		}
-	})
+		if p.group = index; index >= 0 && (r.round > 1 || r.stuck) {
+			r.stubborn = append(r.stubborn, p)
+		}
+	}
 }

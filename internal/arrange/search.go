@@ -32,6 +32,7 @@ type Search struct {
 	facts     []pb.Formula // no conjunctions
 	groups    []group
 	lemmas    []lemma
+	learnt    map[pair]bool
 	bounds    bounds
 	refuted   *Cause // a constraint that cannot be met, whatever is added
 	crowded   *Cause // the window that refuted the last Find
@@ -50,9 +51,11 @@ type group struct {
 
 // A lemma is a group's constraint on one pair of its members.
 type lemma struct {
-	formula     pb.Formula
-	group, i, j int
+	formula pb.Formula
+	pair
 }
+
+type pair struct{ group, i, j int }
 
 type progress struct {
 	begun         bool
@@ -61,7 +64,7 @@ type progress struct {
 
 // New returns a search that owns the engine. Without shortcuts, the engine sees every problem.
 func New(engine pb.Solver, shortcuts bool) *Search {
-	return &Search{engine: engine, shortcuts: shortcuts}
+	return &Search{engine: engine, shortcuts: shortcuts, learnt: map[pair]bool{}}
 }
 
 // Close releases the engine.
@@ -72,6 +75,7 @@ func (s *Search) Reset(variables int) {
 	s.variables = variables
 	s.facts, s.groups, s.lemmas = s.facts[:0], s.groups[:0], s.lemmas[:0]
 	s.refuted, s.tight, s.loaded = nil, false, progress{}
+	clear(s.learnt)
 	s.bounds.reset(variables)
 	s.repairer.reset(variables)
 }
@@ -240,26 +244,34 @@ func (s *Search) restartEngine() {
 
 // learn adds a lemma for each pair that breaks its group's rule in m, and
 // reports whether there was any.
-func (s *Search) learn(m pb.Model) bool {
-	known := len(s.lemmas)
+func (s *Search) learn(m pb.Model) (faulty bool) {
 	for index, g := range s.groups {
-		g.faults(m, func(i, j int) {
-			s.lemmas = append(s.lemmas, lemma{g.rule(i, j), index, i, j})
-		})
+		for _, p := range g.faults(m) {
+			p.group, faulty = index, true
+			s.addLemma(p)
+		}
 	}
-	return len(s.lemmas) > known
+	return faulty
 }
 
-// faults reports pairs that break the group's rule in m, if any do.
-func (g group) faults(m pb.Model, report func(i, j int)) {
+func (s *Search) addLemma(p pair) {
+	if key := (pair{p.group, min(p.i, p.j), max(p.i, p.j)}); !s.learnt[key] {
+		s.learnt[key] = true
+		s.lemmas = append(s.lemmas, lemma{s.groups[p.group].rule(p.i, p.j), key})
+	}
+}
+
+// faults returns pairs that break the group's rule in m, if any do, the lower first in each.
+func (g group) faults(m pb.Model) (pairs []pair) {
 	if len(g.segments) < 2 {
-		return
+		return nil
 	}
 	for i, j := range cover.Arrange(m, g.segments).Clashes() {
 		if g.values == nil || !m.Eval(g.values[i]).Equal(m.Eval(g.values[j])) {
-			report(i, j)
+			pairs = append(pairs, pair{i: i, j: j})
 		}
 	}
+	return pairs
 }
 
 func (g group) rule(i, j int) pb.Formula {
