@@ -1,7 +1,21 @@
 // Package link joins units into a program.
+//
+// A compilation database is not quite a program: it may hold several with a
+// main each, one file twice, and a header's static functions once for every
+// file that includes it. So linking never fails. It sorts the definitions of a
+// key into symbols (symbols.go): copies become one symbol, and rivals stay
+// apart under keys that say which file they came from. A unit sees its own
+// definition first, and else the nearest. Then the linker works out what the
+// whole program shows: which globals never change, and which functions have
+// their address taken (usage.go).
 package link
 
-import "github.com/antiframe/antiframe/internal/ir"
+import (
+	"maps"
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/ir"
+)
 
 // A Program is linked units. It is an [ir.Scope], and never changes.
 type Program struct {
@@ -13,22 +27,69 @@ type Program struct {
 // Link joins units, which it takes over and changes.
 func Link(units []*ir.Unit) *Program {
 	p := &Program{functions: map[string]*ir.Function{}, globals: map[string]*ir.Global{}}
-	for _, u := range units {
-		for _, f := range u.Functions {
-			if len(f.Blocks) > 0 {
-				p.defined = append(p.defined, f)
-			}
-			if len(f.Blocks) > 0 || p.functions[f.Key] == nil {
-				p.functions[f.Key] = f
-			}
-		}
-		for _, g := range u.Globals {
-			if g.Defined || p.globals[g.Key] == nil {
-				p.globals[g.Key] = g
+	t := newTable(units)
+	for _, u := range t.units {
+		for _, d := range u.definitions {
+			if d.symbol.definition == d {
+				t.rename(d)
+				p.add(d)
 			}
 		}
 	}
+	for _, u := range t.units {
+		p.addDeclarations(t, u)
+	}
+	callConstructors(t)
+	p.markUsage()
 	return p
+}
+
+func (p *Program) add(d *definition) {
+	if d.function != nil {
+		p.functions[d.function.Key], p.defined = d.function, append(p.defined, d.function)
+	} else {
+		p.globals[d.global.Key] = d.global
+	}
+}
+
+// addDeclarations adds what u mentions and nothing defines. Of several
+// declarations it keeps the one that says most.
+func (p *Program) addDeclarations(t *table, u *unit) {
+	for _, f := range u.Functions {
+		if old := p.functions[f.Key]; len(f.Blocks) == 0 && !t.definesFunction(u, f.Key) && (old == nil || len(old.Blocks) == 0 && len(f.Params) > len(old.Params)) {
+			p.functions[f.Key] = f
+		}
+	}
+	for _, g := range u.Globals {
+		if old := p.globals[g.Key]; !isDefinition(g) && !t.definesGlobal(u, g.Key) && (old == nil || !isDefinition(old) && g.Size > old.Size) {
+			p.globals[g.Key] = g
+		}
+	}
+}
+
+// callConstructors makes each main begin by calling the constructors of its program.
+func callConstructors(t *table) {
+	var constructors []*definition
+	for _, u := range t.units {
+		for _, d := range u.definitions {
+			if d.function != nil && d.function.Constructor && d.symbol.definition == d {
+				constructors = append(constructors, d)
+			}
+		}
+	}
+	for _, s := range t.symbols["main"] {
+		main := s.definition.function
+		for _, c := range slices.Backward(constructors) {
+			if main == nil || !mayShareProgram(s.definition.unit, c.unit) {
+				continue
+			}
+			entry := main.Blocks[0]
+			site := &ir.Site{Index: len(main.Sites), Pos: main.Pos, Text: c.function.Name + "()", Length: len(main.Name)}
+			call := &ir.Instr{Op: ir.Call, ID: main.Values, Name: c.function.Key, Site: site, Block: entry}
+			first := slices.IndexFunc(entry.Instrs, func(v *ir.Instr) bool { return v.Op > ir.Phi })
+			entry.Instrs, main.Sites, main.Values = slices.Insert(entry.Instrs, first, call), append(main.Sites, site), main.Values+1
+		}
+	}
 }
 
 // Function returns the function with that key, or nil.
@@ -49,4 +110,26 @@ type References struct {
 }
 
 // References returns what f mentions.
-func (p *Program) References(f *ir.Function) References { return References{} }
+func (p *Program) References(f *ir.Function) References {
+	calls, addresses, globals := map[string]bool{}, map[string]bool{}, map[string]bool{}
+	var mention func(key string, isFunction bool)
+	mention = func(key string, isFunction bool) {
+		if isFunction {
+			addresses[key] = true
+		} else if g := p.globals[key]; !globals[key] {
+			if globals[key] = true; g != nil && g.Fixed {
+				for _, a := range g.Addresses {
+					mention(a.Key, a.Function)
+				}
+			}
+		}
+	}
+	for v := range f.References {
+		if v.Op == ir.Call {
+			calls[v.Name] = true
+		} else {
+			mention(v.Name, v.Op == ir.FuncAddr)
+		}
+	}
+	return References{slices.Sorted(maps.Keys(calls)), slices.Sorted(maps.Keys(addresses)), slices.Sorted(maps.Keys(globals))}
+}

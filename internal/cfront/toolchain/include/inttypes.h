@@ -1,0 +1,70 @@
+#pragma once
+#include <stdint.h>
+intmax_t imaxabs(intmax_t);
+intmax_t strtoimax(const char *, char **, int);
+uintmax_t strtoumax(const char *, char **, int);
+
+#if __SIZEOF_INT__ == 2
+#define __PRI32 "l"
+#else
+#define __PRI32
+#endif
+#if __SIZEOF_LONG__ == 8
+#define __PRI64 "l"
+#else
+#define __PRI64 "ll"
+#endif
+#define PRId8 "hh" "d"
+#define PRId16 "h" "d"
+#define PRId32 __PRI32 "d"
+#define PRId64 __PRI64 "d"
+#define PRIdMAX "j" "d"
+#define PRIdPTR "t" "d"
+#define PRIi8 "hh" "i"
+#define PRIi16 "h" "i"
+#define PRIi32 __PRI32 "i"
+#define PRIi64 __PRI64 "i"
+#define PRIiMAX "j" "i"
+#define PRIiPTR "t" "i"
+#define PRIo8 "hh" "o"
+#define PRIo16 "h" "o"
+#define PRIo32 __PRI32 "o"
+#define PRIo64 __PRI64 "o"
+#define PRIoMAX "j" "o"
+#define PRIoPTR "t" "o"
+#define PRIu8 "hh" "u"
+#define PRIu16 "h" "u"
+#define PRIu32 __PRI32 "u"
+#define PRIu64 __PRI64 "u"
+#define PRIuMAX "j" "u"
+#define PRIuPTR "t" "u"
+#define PRIx8 "hh" "x"
+#define PRIx16 "h" "x"
+#define PRIx32 __PRI32 "x"
+#define PRIx64 __PRI64 "x"
+#define PRIxMAX "j" "x"
+#define PRIxPTR "t" "x"
+#define PRIX8 "hh" "X"
+#define PRIX16 "h" "X"
+#define PRIX32 __PRI32 "X"
+#define PRIX64 __PRI64 "X"
+#define PRIXMAX "j" "X"
+#define PRIXPTR "t" "X"
+#define SCNd8 "hh" "d"
+#define SCNd16 "h" "d"
+#define SCNd32 __PRI32 "d"
+#define SCNd64 __PRI64 "d"
+#define SCNdMAX "j" "d"
+#define SCNdPTR "t" "d"
+#define SCNu8 "hh" "u"
+#define SCNu16 "h" "u"
+#define SCNu32 __PRI32 "u"
+#define SCNu64 __PRI64 "u"
+#define SCNuMAX "j" "u"
+#define SCNuPTR "t" "u"
+#define SCNx8 "hh" "x"
+#define SCNx16 "h" "x"
+#define SCNx32 __PRI32 "x"
+#define SCNx64 __PRI64 "x"
+#define SCNxMAX "j" "x"
+#define SCNxPTR "t" "x"

@@ -1,0 +1,39 @@
+#pragma once
+#define CHAR_BIT 8
+#define MB_LEN_MAX 16
+#define SCHAR_MIN (-128)
+#define SCHAR_MAX 127
+#define UCHAR_MAX 255
+#ifdef __CHAR_UNSIGNED__
+#define CHAR_MIN 0
+#define CHAR_MAX UCHAR_MAX
+#else
+#define CHAR_MIN SCHAR_MIN
+#define CHAR_MAX SCHAR_MAX
+#endif
+#define SHRT_MIN (-32767 - 1)
+#define SHRT_MAX 32767
+#if __SIZEOF_INT__ == 2
+#define USHRT_MAX 65535U
+#define INT_MAX 32767
+#define UINT_MAX 65535U
+#else
+#define USHRT_MAX 65535
+#define INT_MAX 2147483647
+#define UINT_MAX 4294967295U
+#endif
+#define INT_MIN (-INT_MAX - 1)
+#if __SIZEOF_LONG__ == 4
+#define LONG_MAX 2147483647L
+#define ULONG_MAX 4294967295UL
+#else
+#define LONG_MAX 9223372036854775807L
+#define ULONG_MAX 18446744073709551615UL
+#endif
+#define LONG_MIN (-LONG_MAX - 1)
+#define LLONG_MAX 9223372036854775807LL
+#define LLONG_MIN (-LLONG_MAX - 1)
+#define ULLONG_MAX 18446744073709551615ULL
+#define SSIZE_MAX LONG_MAX
+#define PATH_MAX 4096
+#define NAME_MAX 255

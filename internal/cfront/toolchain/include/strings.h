@@ -1,0 +1,6 @@
+#pragma once
+#include <stddef.h>
+int strcasecmp(const char *, const char *), strncasecmp(const char *, const char *, size_t);
+int bcmp(const void *, const void *, size_t), ffs(int);
+void bcopy(const void *, void *, size_t), bzero(void *, size_t), explicit_bzero(void *, size_t);
+char *index(const char *, int), *rindex(const char *, int);
