@@ -2,6 +2,7 @@ package interp
 
 import (
 	"math"
+	"slices"
 
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/libc"
@@ -38,6 +39,9 @@ func (r *run) ask(q Question) value {
 		answer.Value = q.Low
 	} else if q.High.Less(answer.Value) {
 		answer.Value = q.High
+	}
+	if n := len(r.outcome.Answers); n == cap(r.outcome.Answers) {
+		r.outcome.Answers = slices.Grow(r.outcome.Answers, n) // append grows a long slice too slowly
 	}
 	r.outcome.Answers = append(r.outcome.Answers, answer)
 	v := value{bits: answer.Value.Low64()}

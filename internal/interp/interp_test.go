@@ -108,7 +108,7 @@ func TestNoFailureRestsOnWhatIsUnknown(t *testing.T) {
 		{"", "char a[4], b[4]; if (a < b) a[4] = 0; if (a + 4 != b) b[4] = 0;", "returns"},
 		{"", "char a[4]; a[(uintptr_t)a % 8 + 4] = 0;", "returns"},
 		{"extern int elsewhere;", "char a[4]; a[elsewhere + 4] = 0;", "returns"},
-		{"", `char a[4]; __asm__(""); a[4] = 0;`, "inconclusive"},
+		{"", `char a[4]; __asm__("nop" ::: "memory"); a[4] = 0;`, "inconclusive"},
 	})
 }
 

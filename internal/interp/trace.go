@@ -49,7 +49,7 @@ func (r *run) point() Point {
 }
 
 // traceCost is the number of steps that a call of the tracer counts for.
-const traceCost = 8
+const traceCost = 10
 
 // traced gives the result of an operation its node.
 func (r *run) traced(op ir.Op, t ir.Scalar, a, b Operand, result value) value {

@@ -39,7 +39,7 @@ func parse(format, flags, verbs string) ([]Directive, bool) {
 		text, rest, found := strings.Cut(format, "%")
 		d.Text += text
 		if !found {
-			return append(directives, d), true
+			return append(directives, Directive{Text: d.Text, Width: Absent, Precision: Absent}), true
 		}
 		if strings.HasPrefix(rest, "%") {
 			d.Text, format = d.Text+"%", rest[1:]

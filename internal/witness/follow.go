@@ -2,6 +2,7 @@ package witness
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/antiframe/antiframe/internal/interp"
 	"github.com/antiframe/antiframe/internal/ir"
@@ -15,6 +16,9 @@ import (
 func (s *shadow) name(q quantity) interp.Node {
 	if q.form == nil {
 		return 0
+	}
+	if len(s.nodes) == cap(s.nodes) {
+		s.nodes = slices.Grow(s.nodes, len(s.nodes)) // append grows a long slice too slowly
 	}
 	s.nodes = append(s.nodes, q)
 	return interp.Node(len(s.nodes) - 1)
@@ -47,7 +51,9 @@ func (s *shadow) Compute(at interp.Point, op ir.Op, t ir.Scalar, x, y interp.Ope
 		q = s.difference(a, b)
 	case ir.Mul:
 		// The tangent is exact as long as only one factor changes.
-		q = s.sum(a.times(y.Value), b.times(x.Value)).plus(x.Value.Mul(y.Value).Neg())
+		if q = a.times(y.Value); b.form != nil {
+			q = s.sum(q, b.plus(y.Value.Neg()).times(x.Value))
+		}
 	case ir.Div, ir.Rem:
 		q = s.divide(at, op, a, b)
 	case ir.Shl:
@@ -57,7 +63,10 @@ func (s *shadow) Compute(at interp.Point, op ir.Op, t ir.Scalar, x, y interp.Ope
 	default:
 		q = s.bitwise(op, t, a, b)
 	}
-	return s.name(s.wrapped(at, q, t, result))
+	if q = s.wrapped(at, q, t, result); q == a {
+		return x.Node
+	}
+	return s.name(q)
 }
 
 // wrapped brings q into the range of its type, where it has that result. It is
@@ -73,9 +82,9 @@ func (s *shadow) wrapped(at interp.Point, q quantity, t ir.Scalar, result presbu
 		return s.bitField(q.plus(least.Neg()), 0, int(t.Bits)).plus(least)
 	}
 	q = q.plus(result.Sub(q.value()))
-	pass := s.pass(at)
-	s.learn(at, noUnderflow, pass, q.plus(least.Neg()))
-	s.learn(at, noOverflow, pass, q.negated().plus(greatest))
+	p := s.pass(at)
+	s.learn(p, noUnderflow, q.plus(least.Neg()))
+	s.learn(p, noOverflow, q.negated().plus(greatest))
 	return q
 }
 
@@ -102,8 +111,8 @@ func (s *shadow) quotient(a quantity, by presburger.Int) quantity {
 		// The path's bounds on a must not become the variable's for good.
 		far := presburger.Pow2(66)
 		q = s.fresh(interp.Place{}, a.value().Div(by), far.Neg(), far)
-		q.plus(whole.Sub(low)).tighten(s.clock)
-		q.negated().plus(high.Sub(whole)).tighten(s.clock)
+		q.plus(whole.Sub(low)).tighten(s.now())
+		q.negated().plus(high.Sub(whole)).tighten(s.now())
 		if remainder := s.difference(a, q.times(by)); q.form != nil {
 			remainder.tighten(0)
 			remainder.negated().plus(by.Sub(one)).tighten(0)
@@ -123,12 +132,12 @@ func (s *shadow) bitField(a quantity, first, width int) quantity {
 // divide rounds towards zero, with the signs of this run. A divisor that is not
 // constant is followed for as long as the quotient stays the same.
 func (s *shadow) divide(at interp.Point, op ir.Op, a, b quantity) quantity {
-	pass, aSign, bSign := s.pass(at), one, one
+	p, aSign, bSign := s.pass(at), one, one
 	if a.value().IsNeg() {
 		aSign, a = one.Neg(), a.negated()
-		s.learn(at, less, pass, a.plus(one.Neg()))
+		s.learn(p, less, a.plus(one.Neg()))
 	} else {
-		s.learn(at, notLess, pass, a)
+		s.learn(p, notLess, a)
 	}
 	if b.value().IsNeg() {
 		bSign, b = one.Neg(), b.negated()
@@ -140,8 +149,8 @@ func (s *shadow) divide(at interp.Point, op ir.Op, a, b quantity) quantity {
 	} else {
 		quotient = constant(a.value().Div(b.value()))
 		remainder = s.difference(a, b.times(quotient.offset))
-		s.learn(at, noUnderflow, pass, remainder)
-		s.learn(at, noOverflow, pass, s.difference(b, remainder).plus(one.Neg()))
+		s.learn(p, noUnderflow, remainder)
+		s.learn(p, noOverflow, s.difference(b, remainder).plus(one.Neg()))
 	}
 	if op == ir.Rem {
 		return remainder.times(aSign)
@@ -189,52 +198,55 @@ func (s *shadow) Compare(at interp.Point, op ir.Op, x, y interp.Operand, held bo
 	if d.form == nil {
 		return
 	}
-	pass := s.pass(at)
+	p := s.pass(at)
 	if op == ir.Lt {
 		d = d.plus(one.Neg())
 	}
 	switch {
 	case op >= ir.Lt && held:
-		s.learn(at, less, pass, d)
+		s.learn(p, less, d)
 	case op >= ir.Lt:
-		s.learn(at, notLess, pass, d.negated().plus(one.Neg()))
+		s.learn(p, notLess, d.negated().plus(one.Neg()))
 	case held == (op == ir.Eq):
-		s.learn(at, equalFromBelow, pass, d)
-		s.learn(at, equalFromAbove, pass, d.negated())
+		s.learn(p, equalFromBelow, d)
+		s.learn(p, equalFromAbove, d.negated())
 	default:
-		s.exclude(at, pass, d)
+		s.exclude(p, d)
 	}
 }
 
 // exclude notes that the path needs d to differ from 0.
-func (s *shadow) exclude(at interp.Point, pass int, d quantity) {
+func (s *shadow) exclude(p *point, d quantity) {
 	switch low, high := d.limits(); {
 	case low.IsZero():
-		s.learn(at, unequal, pass, d.plus(one.Neg()))
+		s.learn(p, unequal, d.plus(one.Neg()))
 	case high.IsZero():
-		s.learn(at, unequal, pass, d.negated().plus(one.Neg()))
+		s.learn(p, unequal, d.negated().plus(one.Neg()))
 	case low.IsNeg() && !high.IsNeg() && d.offset.Mod(d.scale).IsZero():
 		hole, holes := d.offset.Neg().Div(d.scale), &d.form.holes
 		if n := len(*holes); n == 0 || !(*holes)[n-1].value.Equal(hole) {
-			*holes = append(*holes, bound{s.clock + 1, hole})
-			s.aim(at, unequal, pass, d, true)
+			s.aim(p, unequal, d, true)
+			*holes = append(*holes, bound{s.now(), hole})
 		}
 	}
 }
 
 func (s *shadow) Access(at interp.Point, offset, length, size interp.Operand) {
-	start, pass := s.quantity(offset), s.pass(at)
-	room := s.difference(s.quantity(size), s.sum(start, s.quantity(length)))
+	start, p := s.quantity(offset), s.pass(at)
 	s.broken = nil
-	for _, side := range [...]struct {
-		way
-		quantity
-	}{{afterStart, start}, {beforeEnd, room}} {
-		if !side.value().IsNeg() {
-			s.learn(at, side.way, pass, side.quantity)
-		} else if side.form != nil {
-			s.broken = &goal{turn: turn{at, side.way, 0}, shadow: s, time: s.clock, quantity: side.quantity, aim: nearer}
-		}
+	s.keepInside(p, afterStart, start, offset.Value)
+	room := s.difference(s.quantity(size), s.sum(start, s.quantity(length)))
+	s.keepInside(p, beforeEnd, room, size.Value.Sub(offset.Value).Sub(length.Value))
+}
+
+// keepInside notes one margin of an access, which has that value.
+func (s *shadow) keepInside(p *point, side way, margin quantity, value presburger.Int) {
+	switch {
+	case margin.form == nil:
+	case value.IsNeg():
+		s.broken = &goal{turn: turn{p.at, side, 0}, shadow: s, time: s.now(), quantity: margin, aim: nearer}
+	default:
+		s.learn(p, side, margin)
 	}
 }
 

@@ -17,6 +17,7 @@ type goal struct {
 	time   int
 	shadow *shadow
 	trial  *trial
+	visits *int // of the turn that it is after
 }
 
 // An aim says how far past the edge a goal wants to go.
@@ -43,13 +44,35 @@ func (g *goal) effort() turn {
 	return t
 }
 
+func (s *search) visitsOf(t turn) *int {
+	if s.visits[t] == nil {
+		s.visits[t] = new(int)
+	}
+	return s.visits[t]
+}
+
 // mostVisits is how often a goal is tried, along different paths.
 const mostVisits, mostGoals = 4, 2000
+
+// worthTrying reports whether a goal is still new enough for what its run will
+// cost. Long runs are for making loops longer and for the accesses late in them.
+func (s *search) worthTrying(g *goal) bool {
+	visits := *g.visits
+	switch {
+	case g.aim == farPast:
+		return visits == 0 && (g.stage <= stagesAlone || g.stage >= s.longest[g.at])
+	case g.stage <= stagesAlone && g.trial.steps <= s.budget.firstTry/4, g.aim == nearer:
+		return visits < mostVisits
+	case g.way.isAccess():
+		return visits < 2
+	}
+	return visits == 0 && (g.stage <= stagesAlone || g.zero)
+}
 
 // adopt takes on the goals of a run, and reports whether it took a turn that none had.
 func (s *search) adopt(sh *shadow, t *trial, end interp.End) (news bool) {
 	add := func(g goal) {
-		if g.trial = t; s.visits[g.effort()] < mostVisits && len(s.goals) < mostGoals {
+		if g.trial, g.visits = t, s.visitsOf(g.effort()); s.worthTrying(&g) && len(s.goals) < mostGoals {
 			s.goals = append(s.goals, &g)
 		}
 	}
@@ -60,10 +83,12 @@ func (s *search) adopt(sh *shadow, t *trial, end interp.End) (news bool) {
 		add(*sh.broken)
 	}
 	taken := map[turn]bool{}
-	for _, key := range sh.turns {
-		news = news || s.visits[key] == 0
-		s.visits[key] = max(s.visits[key], 1)
-		g, way := *sh.goals[key], turn{at: key.at, way: key.way}
+	for _, g := range sh.goals {
+		key, way := g.turn, turn{at: g.at, way: g.way}
+		s.longest[g.at] = max(s.longest[g.at], g.stage)
+		if visits := s.visitsOf(key); *visits == 0 {
+			news, *visits = true, 1
+		}
 		add(g)
 		if !taken[way] && key.stage > 1 && key.way <= equalFromAbove && !g.zero {
 			g.aim = farPast // it looks like the way out of a loop
@@ -76,15 +101,15 @@ func (s *search) adopt(sh *shadow, t *trial, end interp.End) (news bool) {
 
 // takeGoal removes the goal that was tried least. Among those, accesses come first, and early passes.
 func (s *search) takeGoal() *goal {
-	s.goals = slices.DeleteFunc(s.goals, func(g *goal) bool { return s.visits[g.effort()] >= mostVisits })
+	s.goals = slices.DeleteFunc(s.goals, func(g *goal) bool { return !s.worthTrying(g) })
 	best, bestRank := -1, 0
 	for i, g := range s.goals {
-		rank := 64 * s.visits[g.effort()]
+		rank := 64 * *g.visits
 		switch {
 		case g.aim == nearer || g.aim == admitted:
 			rank = 0
 		case g.way.isAccess():
-			rank += 1 + g.stage/4
+			rank += 1 + g.stage/8
 		case g.aim == farPast:
 			rank += 6
 		default:
@@ -94,7 +119,7 @@ func (s *search) takeGoal() *goal {
 			best, bestRank = i, rank
 		}
 	}
-	s.left -= 4 * int64(len(s.goals))
+	s.left -= int64(len(s.goals))
 	if best < 0 {
 		return nil
 	}
@@ -108,7 +133,7 @@ func (s *search) pursue(g *goal) {
 	if g == nil {
 		return
 	}
-	s.visits[g.effort()]++
+	*g.visits++
 	facts, inputs := g.facts()
 	model := s.solve(facts, g.wishes(), inputs)
 	if model == nil {
@@ -116,9 +141,16 @@ func (s *search) pursue(g *goal) {
 	}
 	p := g.trial.plan.with(max(s.budget.firstTry, 8*g.trial.steps))
 	for _, v := range inputs {
-		p.values[v.place] = model.Value(v.form.term.Monomials()[0].Var)
+		if value := model.Value(v.form.term.Monomials()[0].Var); !value.Equal(v.form.value) {
+			p.values[v.place] = value
+		}
 	}
-	s.try(p)
+	if g.way.isAccess() && g.trial.steps > s.budget.firstTry {
+		// The run only has to show the failure, and is much shorter without a shadow.
+		s.run(p.with(g.trial.steps), nil)
+	} else {
+		s.tryUnlessTried(p)
+	}
 }
 
 // wishes returns ways of meeting the goal, the best first.

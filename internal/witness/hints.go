@@ -8,8 +8,8 @@ import (
 )
 
 // hinted returns the plan that follows a hint as far as it goes.
-func hinted(m *interp.Machine, h infer.Hint, steps int64) *plan {
-	p := (&plan{style: styles[0]}).with(steps)
+func hinted(m *interp.Machine, h infer.Hint, number int, steps int64) *plan {
+	p := (&plan{style: styles[0], hint: number}).with(steps)
 	p.calls, p.lengths = map[interp.Step]presburger.Int{}, map[interp.Place]int64{}
 	for _, input := range h.Inputs {
 		p.calls[interp.Step(input.Call)] = input.Value

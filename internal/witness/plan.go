@@ -7,6 +7,7 @@ import (
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/libc"
 	"github.com/antiframe/antiframe/internal/presburger"
+	"github.com/antiframe/antiframe/internal/presburger/linear"
 )
 
 // A plan answers all the questions of a run. It never changes once it has been run.
@@ -18,6 +19,7 @@ type plan struct {
 	calls  map[interp.Step]presburger.Int
 	// lengths are those of strings in memory, by where they start.
 	lengths map[interp.Place]int64
+	hint    int // the number of the hint that calls and lengths come from
 
 	steps int64 // the most that its run may take
 }
@@ -53,6 +55,24 @@ func (p *plan) with(steps int64) *plan {
 	return &q
 }
 
+// A fingerprint tells plans apart.
+type fingerprint struct {
+	style
+	hint   int
+	chosen uint64
+}
+
+func (p *plan) fingerprint() fingerprint {
+	f := fingerprint{style: p.style, hint: p.hint}
+	for place, v := range p.values {
+		f.chosen += linear.Mix(p.hash(place), v.Hash())
+	}
+	for origin, v := range p.series {
+		f.chosen += linear.Mix(v.Hash(), uint64(origin.ID))
+	}
+	return f
+}
+
 // chooseAll gives one value to all the inputs of an origin.
 func (p *plan) chooseAll(o *interp.Origin, v presburger.Int) {
 	maps.DeleteFunc(p.values, func(place interp.Place, _ presburger.Int) bool { return place.Origin == o })
@@ -84,7 +104,7 @@ func (p *plan) Answer(q interp.Question) presburger.Int {
 	case o.Kind == interp.FromCall && o.Channel == libc.Stream:
 		return p.letterFor(q)
 	case o.Kind == interp.FromMemory && q.Type.Bits == 8:
-		if p.endsString(q.Place) {
+		if q.Low.Sign() <= 0 && p.endsString(q.Place) {
 			return presburger.N(0)
 		}
 		return p.letterFor(q)

@@ -12,7 +12,7 @@ import (
 	"github.com/antiframe/antiframe/internal/presburger"
 )
 
-// A budget is counted in steps of the interpreter, of which it takes about 100 million a second.
+// A budget is counted in steps of the interpreter, to which other work is converted.
 type budget struct {
 	total     int64
 	firstTry  int64 // for a run that nothing is known about
@@ -21,12 +21,13 @@ type budget struct {
 }
 
 var (
-	entryBudget = budget{total: 12_000_000, firstTry: 60_000, shrinking: 1_500_000, mutations: 250}
+	entryBudget = budget{total: 10_000_000, firstTry: 60_000, shrinking: 1_500_000, mutations: 250}
 	innerBudget = budget{total: 250_000, firstTry: 15_000, shrinking: 300_000, mutations: 12}
 )
 
 const (
-	runCost = 400 // what starting a run counts for
+	runCost  = 400 // what starting a run counts for
+	noteCost = 40  // and each variable, form and goal of its shadow
 	// longestRun is for an entry that takes no input, and so has only one run.
 	longestRun = 30_000_000
 	mostHints  = 12
@@ -43,12 +44,14 @@ type search struct {
 	left    int64
 
 	found map[int]*find // by site
+	tried map[fingerprint]bool
 
 	goals   []*goal
-	visits  map[turn]int // how often each turn was taken or aimed for
+	visits  map[turn]*int        // how often each turn was taken or aimed for
+	longest map[interp.Point]int // the latest stage that each point has reached
 	solver  presburger.Solver
 	nodes   []quantity // lent to each shadow in turn
-	corpus  []*trial   // runs that took a turn first
+	corpus  []*trial   // short runs that took a turn first
 	cut     []*plan    // runs that were cut short
 	numbers []presburger.Int
 	random  *rand.Rand
@@ -70,7 +73,8 @@ type find struct {
 func newSearch(ctx context.Context, env infer.Env, fn *ir.Function, options infer.Options, result *infer.Result) *search {
 	s := &search{
 		ctx: ctx, fn: fn, entry: options.Entry, doubts: result.Doubts, budget: entryBudget,
-		found: map[int]*find{}, visits: map[turn]int{}, random: rand.New(rand.NewPCG(1, 1)),
+		found: map[int]*find{}, tried: map[fingerprint]bool{},
+		visits: map[turn]*int{}, longest: map[interp.Point]int{}, random: rand.New(rand.NewPCG(1, 1)),
 	}
 	machine := interp.Options{
 		Entry: options.Entry, AllocMayFail: options.AllocMayFail, AssumeNoOverflow: options.AssumeNoOverflow,
@@ -133,7 +137,7 @@ func (s *search) vary() {
 	var starts []*plan
 	for _, d := range s.doubts {
 		for _, h := range d.Hints[:min(len(d.Hints), mostHints-len(starts))] {
-			starts = append(starts, hinted(s.machine, h, s.budget.firstTry))
+			starts = append(starts, hinted(s.machine, h, 1+len(starts), s.budget.firstTry))
 		}
 	}
 	for _, style := range styles[1:] {
@@ -145,13 +149,12 @@ func (s *search) vary() {
 			s.try(starts[0])
 			starts = starts[1:]
 		case len(s.cut) > 0 && (round%32 == 31 || len(s.goals) == 0 && mutations >= s.budget.mutations/8 && round%4 == 0):
-			p := s.cut[0]
+			s.run(s.cut[0].with(s.left/2), nil)
 			s.cut = s.cut[1:]
-			s.try(p.with(8 * p.steps))
 		case len(s.goals) > 0 && round%4 != 2:
 			s.pursue(s.takeGoal())
 		case mutations < s.budget.mutations:
-			s.try(s.mutation())
+			s.tryUnlessTried(s.mutation())
 			mutations++
 		case len(s.goals) == 0 && len(s.cut) == 0:
 			return
@@ -167,14 +170,25 @@ func (s *search) goesOn() bool {
 	})
 }
 
+// tryUnlessTried spares the run of a plan that several goals or mutations lead to.
+func (s *search) tryUnlessTried(p *plan) {
+	if key := p.fingerprint(); !s.tried[key] {
+		s.tried[key] = true
+		s.try(p)
+	}
+}
+
 // try runs a plan with a shadow, and learns what it can from that.
 func (s *search) try(p *plan) *interp.Outcome {
 	shadow := newShadow(s.nodes)
 	outcome := s.run(p, shadow)
 	s.nodes = shadow.nodes
+	s.left -= noteCost * int64(len(shadow.vars)+shadow.formCount+len(shadow.goals))
 	t := &trial{p, outcome.Steps, sample(outcome.Answers)}
 	if s.adopt(shadow, t, outcome.End) || len(s.corpus) == 0 {
-		s.corpus = append(s.corpus, t)
+		if t.steps <= s.budget.firstTry/4 || len(s.corpus) == 0 {
+			s.corpus = append(s.corpus, t)
+		}
 		if outcome.End == interp.OutOfBudget {
 			s.cut = append(s.cut, p)
 		}
@@ -197,7 +211,7 @@ func (s *search) run(p *plan, tracer interp.Tracer) *interp.Outcome {
 	// The verdict is known, and one failure often hides the sites after it.
 	s.found[f.Site] = f
 	if s.left = min(s.left, s.budget.total/2); f.Obscurity == 0 {
-		s.left = min(s.left, s.budget.total/12)
+		s.left = min(s.left, s.budget.total/24)
 	}
 	return outcome
 }

@@ -1,7 +1,6 @@
 package witness
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/interp"
@@ -21,12 +20,12 @@ type shadow struct {
 	quotients map[division]quantity
 	required  []presburger.Formula
 
-	clock  int // counts the bounds that were learnt
-	passes map[interp.Point]*int
-	// goals has the last chance, in each stage of each point, to go the other way.
-	goals  map[turn]*goal
-	turns  []turn // the keys of goals, in the order in which they arose
-	broken *goal  // the bound that the latest access broke, if any
+	points map[interp.Point]*point
+	recent [64]*point // spares most look-ups in points
+	// goals has the first chance, in each stage of each point, to go the other way.
+	// Their number serves as the clock: only they ever ask what was known when.
+	goals  []goal
+	broken *goal // the bound that the latest access broke, if any
 }
 
 // Limits past which values are taken as constants.
@@ -65,41 +64,10 @@ type quantity struct {
 	scale, offset presburger.Int
 }
 
-// A turn is one way of leaving a point, at about the same number of passes.
-type turn struct {
-	at    interp.Point
-	way   way
-	stage int
-}
-
-// A way tells apart the facts that one point may give.
-type way uint8
-
-// The comparisons come in opposite pairs.
-const (
-	less way = iota
-	notLess
-	equalFromBelow
-	unequal
-	equalFromAbove
-	_
-	noUnderflow
-	_
-	noOverflow
-	_
-	signKept
-	_
-	afterStart
-	_
-	beforeEnd
-)
-
-func (w way) isAccess() bool { return w >= afterStart }
-
 func newShadow(nodes []quantity) *shadow {
 	return &shadow{
 		nodes: append(nodes[:0], quantity{}), forms: map[uint64][]*form{}, quotients: map[division]quantity{},
-		passes: map[interp.Point]*int{}, goals: map[turn]*goal{},
+		points: map[interp.Point]*point{},
 	}
 }
 
@@ -129,6 +97,9 @@ func (q quantity) value() presburger.Int {
 func (q quantity) limits() (low, high presburger.Int) {
 	if q.form == nil {
 		return q.offset, q.offset
+	}
+	if q.scale.IsOne() {
+		return q.form.low.Add(q.offset), q.form.high.Add(q.offset)
 	}
 	low, high = q.scale.Mul(q.form.low).Add(q.offset), q.scale.Mul(q.form.high).Add(q.offset)
 	if q.scale.IsNeg() {
@@ -167,7 +138,13 @@ func (s *shadow) sum(a, b quantity) quantity {
 	return quantity{s.form(t.WithConstant(presburger.Int{}).Divide(scale)), scale, a.offset.Add(b.offset)}
 }
 
-func (s *shadow) difference(a, b quantity) quantity { return s.sum(a, b.negated()) }
+func (s *shadow) difference(a, b quantity) quantity {
+	if b.form == nil {
+		a.offset = a.offset.Sub(b.offset)
+		return a
+	}
+	return s.sum(a, b.negated())
+}
 
 // form returns the one form for a term.
 func (s *shadow) form(t presburger.Term) *form {
@@ -178,7 +155,7 @@ func (s *shadow) form(t presburger.Term) *form {
 	if i := slices.IndexFunc(s.forms[hash], func(f *form) bool { return f.term.Equal(t) }); i >= 0 {
 		return s.forms[hash][i]
 	}
-	f := &form{term: t, born: s.clock}
+	f := &form{term: t, born: s.now()}
 	for _, m := range t.Monomials() {
 		v := &s.vars[m.Var]
 		part := quantity{form: v.form, scale: m.Coef}
@@ -197,7 +174,7 @@ func (s *shadow) fresh(place interp.Place, value, low, high presburger.Int) quan
 		return constant(value)
 	}
 	f := &form{
-		term: presburger.Variable(presburger.Var(len(s.vars))), value: value, born: s.clock,
+		term: presburger.Variable(presburger.Var(len(s.vars))), value: value, born: s.now(),
 		low: low, high: high, lows: []bound{{0, low}}, highs: []bound{{0, high}},
 	}
 	s.vars = append(s.vars, variable{form: f, place: place})
@@ -209,67 +186,33 @@ func (q quantity) edge() (value presburger.Int, lower bool) {
 	switch {
 	case q.scale.IsOne():
 		return q.offset.Neg(), true
+	case q.scale.IsUnit():
+		return q.offset, false
 	case q.scale.IsNeg():
 		return q.offset.Div(q.scale.Neg()), false
 	}
 	return q.offset.Neg().CeilDiv(q.scale), true
 }
 
-// tighten notes that q >= 0 since that time, and reports whether this is news.
-func (q quantity) tighten(since int) bool {
-	if q.form == nil {
-		return false
+// tighten notes that q >= 0 since that time.
+func (q quantity) tighten(since int) {
+	f := q.form
+	if f == nil {
+		return
 	}
-	switch f := q.form; {
-	case q.scale.IsNeg():
-		if value, _ := q.edge(); value.Less(f.high) {
-			f.high, f.highs = value, append(f.highs, bound{since, value})
-			return true
-		}
-	default:
-		if value, _ := q.edge(); f.low.Less(value) {
-			f.low, f.lows = value, append(f.lows, bound{since, value})
-			return true
-		}
-	}
-	return false
-}
-
-// pass counts a pass through a point, and returns how many there have been.
-func (s *shadow) pass(at interp.Point) int {
-	count := s.passes[at]
-	if count == nil {
-		count = new(int)
-		s.passes[at] = count
-	}
-	*count++
-	return *count
-}
-
-// stage groups passes: the first few stand alone, and later ones by powers of two.
-func stage(pass int) int {
-	const alone = 8
-	if pass <= alone {
-		return pass
-	}
-	return alone + bits.Len(uint(pass/alone))
-}
-
-// learn notes that the path needs q >= 0, and so that q < 0 would lead elsewhere.
-func (s *shadow) learn(at interp.Point, w way, pass int, q quantity) {
-	if q.tighten(s.clock + 1) {
-		s.aim(at, w, pass, q, false)
+	switch value, lower := q.edge(); {
+	case lower && f.low.Less(value):
+		f.low, f.lows = value, extend(f.lows, bound{since, value})
+	case !lower && value.Less(f.high):
+		f.high, f.highs = value, extend(f.highs, bound{since, value})
 	}
 }
 
-// aim notes the goal of making q negative, or else of making it zero, at this time.
-func (s *shadow) aim(at interp.Point, w way, pass int, q quantity, zero bool) {
-	t := turn{at, w, stage(pass)}
-	g := s.goals[t]
-	if g == nil {
-		g = new(goal)
-		s.goals[t], s.turns = g, append(s.turns, t)
+// extend adds to a history, in which one bound for each time is enough.
+func extend(history []bound, b bound) []bound {
+	if n := len(history); n > 0 && history[n-1].since >= b.since {
+		history[n-1].value = b.value
+		return history
 	}
-	*g = goal{turn: t, shadow: s, time: s.clock, quantity: q, zero: zero}
-	s.clock++
+	return append(history, b)
 }

@@ -11,24 +11,28 @@ import (
 // long as it fails at the same site and is no more obscure.
 func (s *search) shrink(f *find) *find {
 	s.left = s.budget.shrinking
+	// adopt reports whether the run still fails after a change, and if so keeps that.
+	adopt := func(change func(*plan)) bool {
+		p := f.plan.with(2*f.steps + runCost)
+		change(p)
+		outcome := s.machine.Run(p, p.steps)
+		s.left -= outcome.Steps + runCost
+		simpler := s.judge(p, outcome)
+		if simpler == nil || simpler.Site != f.Site || simpler.Obscurity > f.Obscurity {
+			return false
+		}
+		f = simpler
+		return true
+	}
+	if f.plan.letter != usualByte && len(f.answers) > 0 {
+		adopt(func(p *plan) { p.letter = usualByte })
+	}
 	for i := 0; i < len(f.answers) && s.left > 0 && s.ctx.Err() == nil; i++ {
-		a := f.answers[i]
-		if !isNumber(a) || a.Value.IsZero() {
-			continue
+		if a := f.answers[i]; isNumber(a) && !a.Value.IsZero() {
+			s.descend(a.Value, func(v presburger.Int) bool {
+				return adopt(func(p *plan) { p.values[a.Place] = v })
+			})
 		}
-		fails := func(v presburger.Int) bool {
-			p := f.plan.with(2*f.steps + runCost)
-			p.values[a.Place] = v
-			outcome := s.machine.Run(p, p.steps)
-			s.left -= outcome.Steps + runCost
-			smaller := s.judge(p, outcome)
-			if smaller == nil || smaller.Site != f.Site || smaller.Obscurity > f.Obscurity {
-				return false
-			}
-			f = smaller
-			return true
-		}
-		s.descend(a.Value, fails)
 	}
 	return f
 }
@@ -50,6 +54,12 @@ func (s *search) descend(start presburger.Int, fails func(presburger.Int) bool) 
 	passing, failing := presburger.N(0), start.Abs()
 	if fails(passing) || failing.IsOne() || fails(sign) {
 		return
+	}
+	// Often only the low bits or digits of a large number matter.
+	for _, modulus := range []int64{16, 100, 256, 1 << 16} {
+		if rest := failing.Mod(presburger.N(modulus)); rest.BitLen()+4 < failing.BitLen() && fails(rest.Mul(sign)) {
+			failing = rest
+		}
 	}
 	// Doubling first keeps the runs short. Bisecting is only worth it if the next value down fails too.
 	for passing = presburger.N(1); s.left > 0; passing = passing.Add(passing) {

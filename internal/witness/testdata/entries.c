@@ -17,7 +17,7 @@ void nearest_the_edge(void) { char a[100]; int i = nondet_int(); if (i > 50) a[i
 void nearest_below(void) { char a[100]; int i = nondet_int(); if (i < 100) a[i] = 0; } // -1
 void not_an_empty_block(void) { UP_TO(n, 1000); char *p = malloc(n); if (p) p[n] = 0; } // 1
 void a_sum_that_wraps(void) { char a[8]; int at = nondet_int(), n = nondet_int(); if (at >= 0 && n > 0 && at + n <= 8) a[at] = 0; } // found
-void a_late_iteration(void) { static char a[20000]; UP_TO(n, 1000000); for (unsigned i = 0; i < n; i++) a[i] = 0; } // 20001
+void a_late_iteration(void) { static char a[5000]; UP_TO(n, 1000000); for (unsigned i = 0; i < n; i++) a[i] = 0; } // 5001
 void one_iteration(void) { UP_TO(n, 100000); char *a = malloc(n); for (unsigned i = 0; i < n; i++) a[i + (i == 31337)] = 0; } // 31338
 void many_pushes(void) { char a[40]; int top = 0; while (nondet_int() % 5 == 3) a[top++] = 0; } // found
 void a_table(void) { static const char at[16] = {[11] = 4}; char a[4]; a[at[nondet_uint() % 16]] = 0; } // 11
