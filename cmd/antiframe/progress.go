@@ -1,32 +1,38 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"github.com/antiframe/antiframe/analyzer"
 )
 
 // A progressDisplay draws a bar on a terminal, once a run has lasted long
-// enough to need one: first for the files, then for the functions.
+// enough to need one: first for the files, then for the functions. It is our
+// own because the usual library links net/http, which slows every start.
 type progressDisplay struct {
 	mutex    sync.Mutex
 	terminal io.Writer // nil if there is none, or the run is over
-	start    time.Time
 	latest   analyzer.Progress
-	bar      *progressbar.ProgressBar
-	stage    string
+	due      time.Time // when to draw next
+	drawn    bool
 }
 
-const progressDelay = 200 * time.Millisecond
+const (
+	progressDelay    = 200 * time.Millisecond
+	progressInterval = 50 * time.Millisecond
+	progressWidth    = 20
+	eraseLine        = "\r\x1b[K"
+)
 
 func newProgressDisplay(stderr io.Writer) *progressDisplay {
-	display := &progressDisplay{start: time.Now()}
+	display := &progressDisplay{due: time.Now().Add(progressDelay)}
 	if file, ok := stderr.(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
 		display.terminal = file
 	}
@@ -41,23 +47,10 @@ func (d *progressDisplay) show(p analyzer.Progress) {
 	if p.Functions > 0 {
 		stage, done, total = "analysing functions", p.FunctionsDone, p.Functions
 	}
-	if d.terminal == nil || total == 0 || time.Since(d.start) < progressDelay {
-		return
-	}
-	if stage != d.stage {
-		d.erase()
-		d.stage = stage
-		d.bar = progressbar.NewOptions(total,
-			progressbar.OptionSetWriter(d.terminal), progressbar.OptionSetDescription(stage),
-			progressbar.OptionSetWidth(24), progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false),
-			progressbar.OptionThrottle(50*time.Millisecond), progressbar.OptionClearOnFinish())
-	}
-	d.bar.Set(done)
-}
-
-func (d *progressDisplay) erase() {
-	if d.bar != nil {
-		d.bar.Clear()
+	if now := time.Now(); d.terminal != nil && total > 0 && !now.Before(d.due) {
+		bar := strings.Repeat("=", progressWidth*done/total)
+		fmt.Fprintf(d.terminal, "%s[%-*s] %s %d/%d", eraseLine, progressWidth, bar, stage, done, total)
+		d.due, d.drawn = now.Add(progressInterval), true
 	}
 }
 
@@ -65,7 +58,9 @@ func (d *progressDisplay) erase() {
 func (d *progressDisplay) end() analyzer.Progress {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
-	d.erase()
+	if d.drawn {
+		fmt.Fprint(d.terminal, eraseLine)
+	}
 	d.terminal = nil
 	return d.latest
 }
