@@ -1,8 +1,6 @@
 package infer
 
 import (
-	"context"
-
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/presburger"
@@ -119,25 +117,9 @@ type InputHint struct {
 	Value presburger.Int
 }
 
-// Analyse analyses one function, all of whose callees env has summaries for. A
-// function that calls itself, or is in a cycle of calls, goes to [AnalyseCycle]
-// first; as an entry it then comes here too.
-func Analyse(ctx context.Context, env Env, fn *ir.Function, options Options) *Result {
-	return GiveUp(fn, OutOfBudget, "not analysed")
-}
-
-// AnalyseCycle analyses functions that call each other, and returns their results in the same order.
-func AnalyseCycle(ctx context.Context, env Env, fns []*ir.Function, options Options) []*Result {
-	results := make([]*Result, len(fns))
-	for i, fn := range fns {
-		results[i] = Analyse(ctx, env, fn, options)
-	}
-	return results
-}
-
 // GiveUp returns the result for a function of which nothing is known.
 func GiveUp(fn *ir.Function, reason Reason, message string) *Result {
-	result := &Result{Summary: Summary{Contract: &contract.Contract{Clobbers: true, Keeps: true}, Cost: 1 << 30}}
+	result := &Result{Summary: Summary{Contract: &contract.Contract{Clobbers: true, Keeps: true}, Cost: hugeCost}}
 	for _, site := range fn.Sites {
 		if site.Counted {
 			result.Accesses++

@@ -1,0 +1,236 @@
+package infer
+
+// Abduction of the pure part of a precondition: the weakest condition on the
+// inputs, as far as projection finds it, under which a goal holds.
+
+import (
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// A precondition is the clauses that have been abduced.
+type precondition struct{ requires, limits []pb.Formula }
+
+// isContent reports whether v rests on what an array holds. Such a cell makes a poor condition.
+func (a *analysis) isContent(v pb.Var) bool {
+	return a.space.Depends([]pb.Var{v}, func(v pb.Var) bool {
+		in, ok := a.world.inputs[v]
+		return ok && in.kind == contract.Cell &&
+			(!in.offset.IsConst() || in.block.indexed && in.block.record == "" && !in.offset.Constant().IsNeg())
+	})
+}
+
+// isCondition reports whether a contract's conditions may mention v.
+func (a *analysis) isCondition(v pb.Var) bool {
+	if !a.space.IsInput(v) {
+		return false
+	}
+	if in, ok := a.world.inputs[v]; ok && in.kind != contract.Cell {
+		return true
+	}
+	return !a.isContent(v)
+}
+
+func (a *analysis) isNullTest(f pb.Formula) bool {
+	return !slices.ContainsFunc(f.Vars(), func(v pb.Var) bool { return a.world.inputs[v].kind != contract.IsNull })
+}
+
+// guardOf returns conditions on the inputs that hold on a path. Of many, it
+// keeps the tests for null, those that bear on subject, and the latest.
+func (a *analysis) guardOf(path *symbolic.Path, subject pb.Formula, most int) []pb.Formula {
+	const mostRelated = 8
+	all := a.space.Guard(path, a.isCondition)
+	if len(all) <= most {
+		return all
+	}
+	var guard []pb.Formula
+	related := 0
+	for _, f := range slices.Backward(all) {
+		switch {
+		case a.isNullTest(f):
+		case related < mostRelated && a.space.Related(f, subject):
+			related++
+		case most > 0:
+			most--
+		default:
+			continue
+		}
+		guard = append(guard, f)
+	}
+	slices.Reverse(guard)
+	return guard
+}
+
+// abduce returns clauses over the inputs under which goal holds on path.
+func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clauses []pb.Formula, ok bool) {
+	const mostClauses, mostGuards = 5, 4
+	guard := a.guardOf(path, goal, mostGuards)
+	if a.space.AboutInputs(goal) {
+		for _, clause := range symbolic.Clauses(goal) {
+			if !a.space.Follows(path, clause) {
+				clauses = append(clauses, pb.Implies(pb.And(guard...), clause))
+			}
+		}
+		return clauses, true
+	}
+	q := a.space.Ask()
+	defer q.Close()
+	q.Assert(pb.Not(goal))
+	q.AssertLocal(path)
+	failure := q.Seal()
+	q.AssertPath(path)
+	keep := func(v pb.Var) bool { return a.isCondition(v) || a.space.IsInput(v) && slices.Contains(goal.Vars(), v) }
+	for range mostClauses + 1 {
+		if result := q.Check(clauses...); result != pb.Sat {
+			return clauses, result == pb.Unsat
+		}
+		cube := a.space.Shadow(pb.Implicant(q.Model(), failure...), keep, vast)
+		if len(cube) == 0 {
+			break
+		}
+		clauses = append(clauses, pb.Not(pb.And(a.essential(slices.Concat(guard, cube))...)))
+	}
+	return nil, false
+}
+
+// essential drops from a conjunction what follows from the rest and the precondition.
+func (a *analysis) essential(conjuncts []pb.Formula, premises ...pb.Formula) []pb.Formula {
+	conjuncts = symbolic.Tightest(conjuncts)
+	for i := len(conjuncts) - 1; i >= 0; i-- {
+		f, rest := conjuncts[i], slices.Delete(slices.Clone(conjuncts), i, i+1)
+		others := slices.DeleteFunc(slices.Concat(rest, premises), func(g pb.Formula) bool { return !a.space.Related(f, g) })
+		if !a.isNullTest(f) && !a.space.Possible(append(others, pb.Not(f))...) {
+			conjuncts = rest
+		}
+	}
+	return conjuncts
+}
+
+// shutsOut reports whether clauses can only be met by never running some statement, or never following path.
+func (a *analysis) shutsOut(path *symbolic.Path, clauses []pb.Formula) bool {
+	demanded := pb.And(clauses...)
+	if demanded == pb.True {
+		return false
+	}
+	if a.space.Follows(path, pb.Not(demanded)) {
+		return true
+	}
+	q := a.space.Ask()
+	defer q.Close()
+	q.Define(demanded.Vars())
+	q.AssertGiven()
+	for _, statement := range a.journal.statements {
+		branches := statement.BranchesSince(a.space.Root())
+		if a.space.Related(branches[len(branches)-1], demanded) &&
+			q.Check(append(branches, demanded)...) == pb.Unsat && q.Check(branches...) == pb.Sat {
+			return true
+		}
+	}
+	return false
+}
+
+func (a *analysis) adopt(list *[]pb.Formula, clauses []pb.Formula) {
+	for _, f := range clauses {
+		if !slices.ContainsFunc(*list, func(g pb.Formula) bool { return symbolic.Subsumes(g, f) }) {
+			*list = append(*list, f)
+			a.space.Give(f)
+		}
+	}
+}
+
+// tryRequire makes goal hold on path by a precondition, if there is a reasonable one.
+func (a *analysis) tryRequire(path *symbolic.Path, goal pb.Formula) bool {
+	if a.options.Entry {
+		return false
+	}
+	clauses, ok := a.abduce(path, goal, false)
+	if ok = ok && !a.shutsOut(path, clauses); ok {
+		a.adopt(&a.pre.requires, clauses)
+	}
+	return ok
+}
+
+// tryLimit is tryRequire for the absence of overflow. Each clause has to be about vast numbers.
+func (a *analysis) tryLimit(path *symbolic.Path, goal pb.Formula) bool {
+	const mostAtoms = 64
+	if a.options.Entry {
+		return false
+	}
+	clauses, ok := a.abduce(path, goal, true)
+	for _, clause := range clauses {
+		ok = ok && slices.ContainsFunc(symbolic.Atoms(nil, clause, mostAtoms), func(f pb.Formula) bool {
+			return f.Op() == pb.OpGe && f.Term().Constant().BitLen() > 14
+		})
+	}
+	if ok = ok && !a.space.Follows(path, pb.Not(pb.And(clauses...))); ok {
+		a.adopt(&a.pre.limits, clauses)
+	}
+	return ok
+}
+
+// ruleOutOverflow tries to make fits hold from here on, by a limit on the
+// inputs. In a loop that has to wait for the invariant, so it reports false.
+func (a *analysis) ruleOutOverflow(fits pb.Formula) bool {
+	if a.options.Entry || a.path == nil || fits == pb.False || !a.flowOf(a.fn).computes || a.space.IsObscure(fits) ||
+		slices.ContainsFunc(fits.Vars(), a.isContent) {
+		return false
+	}
+	if a.space.AboutInputs(fits) {
+		guard := pb.And(a.guardOf(a.path, fits, 0)...)
+		for _, f := range symbolic.Conjuncts(nil, fits) {
+			a.adopt(&a.pre.limits, []pb.Formula{pb.Implies(guard, f)})
+		}
+	} else if a.loops.depth > 0 {
+		a.hopeFor(fits)
+		return false
+	} else if !a.tryLimit(a.path, fits) {
+		return false
+	}
+	a.assume(fits)
+	return true
+}
+
+func (a *analysis) hopeFor(goal pb.Formula) {
+	if slices.ContainsFunc(a.journal.hopes, func(h *hope) bool { return h.goal.Equal(goal) && a.space.Extends(a.path, h.path) }) {
+		return
+	}
+	h := &hope{a.path, a.space.Proposition(), goal}
+	a.space.Fill(h.placeholder, goal)
+	a.journal.hopes = append(a.journal.hopes, h)
+	a.path = a.space.Assume(a.path, h.placeholder)
+}
+
+// boundsItself reports whether the function limits an index to near a block of
+// known size, and so means to keep it inside: the inputs that the clauses rule
+// out are then not the ones at the far ends of their types.
+func (a *analysis) boundsItself(o obligation, clause pb.Formula) bool {
+	if !o.size.IsConst() || o.size.Constant().IsZero() || a.fn.Static && !a.fn.AddressTaken {
+		return false
+	}
+	var extremes []pb.Formula
+	steers := func(v pb.Var) bool {
+		return a.space.Depends(symbolic.VarsOf(o.index), func(w pb.Var) bool { return w == v })
+	}
+	vars := slices.DeleteFunc(slices.Clone(clause.Vars()), func(v pb.Var) bool { return !steers(v) })
+	if len(vars) == 0 {
+		vars = clause.Vars()
+	}
+	for _, v := range vars {
+		switch span := a.space.Span(v); {
+		case a.space.OperationOf(v).Op == symbolic.Remainder:
+		case span.Finite():
+			quarter := span.Hi.Sub(span.Lo).Div(pb.N(4))
+			extremes = append(extremes, pb.Ge(pb.Variable(v), pb.Const(span.Hi.Sub(quarter))))
+			if span.Lo.IsNeg() {
+				extremes = append(extremes, pb.Le(pb.Variable(v), pb.Const(span.Lo.Add(quarter))))
+			} else if !a.space.Possible(pb.Not(clause), pb.Ge(o.index, pb.Num(1))) {
+				return false // below the block, for a small unsigned input
+			}
+		}
+	}
+	far := pb.Or(pb.Gt(o.index, o.size.Plus(1<<16)), pb.Lt(o.index, pb.Num(-1<<16)))
+	return a.space.Follows(o.path, pb.Or(o.goal, clause, pb.Not(pb.Or(append(extremes, far)...))))
+}

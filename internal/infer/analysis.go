@@ -1,0 +1,136 @@
+package infer
+
+import (
+	"context"
+
+	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	"github.com/antiframe/antiframe/internal/ir"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// An analysis is one attempt on one function, at one effort.
+type analysis struct {
+	ctx     context.Context
+	env     Env
+	fn      *ir.Function
+	options Options
+	effort  effort
+	space   *symbolic.Space
+
+	// Where the run is.
+	state
+	frame *frame
+	instr *ir.Instr
+	fuel  int
+
+	world   world
+	journal journal
+	loops   loopNest
+	pre     precondition
+	traits  traits
+	cycle   *cycle // or nil
+
+	flows map[*ir.Function]*flow
+}
+
+// A state is a point of the symbolic run. Its path is nil if no run gets there.
+type state struct {
+	path    *symbolic.Path
+	memory  *event
+	endings *event
+}
+
+// A journal is what the run has recorded for later. It is a value, so an
+// abandoned attempt at a loop is undone by assigning an older copy.
+type journal struct {
+	obligations []obligation
+	needs       []need
+	statements  []*symbolic.Path // paths into the function's own branches
+	inputs      []inputCall
+	scans       []scan
+	wishes      []pb.Formula // what a loop invariant might have to say
+	hopes       []*hope
+	inductions  []*induction
+}
+
+// traits are what the run has found out about the function as a whole.
+type traits struct {
+	counted     map[int]bool // call sites that need memory
+	assumptions []string
+	calls       []*block // the caller's function pointers that are called
+	overruns    []*block
+	clobbers    bool
+	keeps       bool
+	mayStop     bool // some path ends without returning
+	cost        int  // of the callees
+	cheapest    int  // the least cost of a callee that was not inlined, or 0
+	summarised  bool // a loop was, by invariants
+}
+
+// exhausted is the panic that ends a run whose fuel is used up or whose context has ended.
+type exhausted struct{}
+
+func newAnalysis(ctx context.Context, env Env, fn *ir.Function, options Options, effort effort) *analysis {
+	a := &analysis{
+		ctx: ctx, env: env, fn: fn, options: options, effort: effort, fuel: effort.fuel,
+		space:  symbolic.New(ctx, effort.budget),
+		world:  newWorld(),
+		traits: traits{counted: map[int]bool{}},
+		flows:  map[*ir.Function]*flow{},
+	}
+	a.state = state{path: a.space.Root(), memory: a.world.start, endings: a.world.start}
+	a.world.separations.space = a.space
+	return a
+}
+
+// run analyses the function. It returns nil if the fuel ran out.
+func (a *analysis) run() (result *Result) {
+	defer func() {
+		if r := recover(); r != nil && r != (exhausted{}) {
+			panic(r)
+		}
+	}()
+	returned := a.enter(a.fn, a.parameters(), false)
+	return a.settle(returned)
+}
+
+// burn uses up fuel.
+func (a *analysis) burn(amount int) {
+	if a.fuel -= amount; a.fuel < 0 || a.ctx.Err() != nil {
+		panic(exhausted{})
+	}
+}
+
+// assume adds a fact to the path, which may end it.
+func (a *analysis) assume(fact pb.Formula) {
+	if a.path == nil {
+		return
+	}
+	if fact = a.space.Simplify(a.path, fact); fact == pb.False {
+		a.path = nil
+		return
+	}
+	a.path = a.space.Assume(a.path, fact)
+}
+
+// here returns the path, or on a dead one a stand-in that lets the current instruction finish.
+func (a *analysis) here() *symbolic.Path {
+	if a.path == nil {
+		return a.space.Root()
+	}
+	return a.path
+}
+
+func (a *analysis) bounds(t pb.Term) symbolic.Interval { return a.space.Bounds(a.here(), t) }
+
+func (a *analysis) simplify(f pb.Formula) pb.Formula { return a.space.Simplify(a.here(), f) }
+
+// settle proves what the run recorded, and writes the contract.
+func (a *analysis) settle(returned value) *Result {
+	doubts := a.discharge()
+	footprint, unbounded := a.footprint()
+	result := a.tally(append(doubts, unbounded...))
+	result.Contract = a.export(footprint, a.postcondition(returned))
+	result.Cost = costOf(a.fn, a.traits.cost)
+	return result
+}

@@ -1,0 +1,258 @@
+package infer
+
+import (
+	"fmt"
+
+	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	"github.com/antiframe/antiframe/internal/ir"
+	"github.com/antiframe/antiframe/internal/libc"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+type blockKind uint8
+
+const (
+	stackBlock blockKind = iota
+	heapBlock
+	libraryBlock // allocated, but not the program's to free
+	globalBlock
+	// A callersBlock is wherever one of the caller's pointers points. Offsets
+	// count from that pointer, and two such blocks may really be the same.
+	callersBlock
+
+	// The rest hold no memory that the analysis can follow.
+	unknownBlock
+	functionBlock
+	nullBlock
+	failedBlock // the null that a failed allocation gave
+	unassignedBlock
+)
+
+// A block is something that pointers point into.
+type block struct {
+	kind   blockKind
+	name   string // for messages; a function's key; why an unknown block is unknown
+	size   pb.Term
+	sized  bool
+	global *ir.Global
+	stamp  symbolic.Stamp // since when it has been the same block
+	born   int            // the serial of its birth, or 0 if it is older than the function
+
+	// How a contract names a callersBlock: a parameter, or a cell of its parent.
+	param  int
+	parent *block
+	offset pb.Term
+	depth  int
+
+	isNull    pb.Formula
+	address   *pb.Term
+	escaped   int    // its place in the order in which addresses got out, or 0
+	record    string // the struct or union that it is used as
+	indexed   bool   // it is used as an array
+	nullTest  bool   // the function itself compares it with null
+	mayEnd    bool
+	arguments bool // it is argv
+}
+
+func (b *block) holdsMemory() bool { return b.kind <= callersBlock }
+
+func (b *block) fixed() bool { return b.global != nil && b.global.Fixed }
+
+// shared reports whether the caller can see the block.
+func (b *block) shared() bool { return b.kind == callersBlock || b.kind == globalBlock && !b.fixed() }
+
+// mayAlias reports whether two distinct blocks may be the same memory.
+func (b *block) mayAlias(c *block) bool {
+	return (b.kind == callersBlock || c.kind == callersBlock) && b.shared() && c.shared()
+}
+
+func (b *block) descendsFrom(ancestor *block) bool {
+	for b = b.parent; b != nil && b != ancestor; {
+		b = b.parent
+	}
+	return b != nil
+}
+
+// world is what all states of one run share.
+type world struct {
+	start                    *event
+	serial                   int
+	null, failed, unassigned *block
+	named                    map[string]*block // globals and functions, by key
+	callers                  int               // the number of callersBlocks
+	escapes                  int
+	exposed                  []*block // whose addresses have been integers
+	shift                    *pb.Term // see toInteger
+	ended                    []*block // the callersBlocks that may have been freed
+	origins                  map[originKey]*origin
+	readings                 map[readingKey]memo
+	approximations           map[approximation]pb.Term
+	inputs                   map[pb.Var]variable
+	veils                    map[veil]pb.Term
+	discarded                [][2]symbolic.Stamp // the abandoned runs of loop bodies
+	separations              separations
+}
+
+// A variable is a contract.Var, in terms of the run's own blocks and variables.
+type variable struct {
+	kind   contract.VarKind
+	param  int
+	block  *block
+	offset pb.Term
+	typ    ir.Scalar
+}
+
+func newWorld() world {
+	return world{
+		start:          &event{kind: startEvent},
+		null:           &block{kind: nullBlock, isNull: pb.True},
+		failed:         &block{kind: failedBlock, isNull: pb.True},
+		unassigned:     &block{kind: unassignedBlock},
+		named:          map[string]*block{},
+		origins:        map[originKey]*origin{},
+		readings:       map[readingKey]memo{},
+		approximations: map[approximation]pb.Term{},
+		inputs:         map[pb.Var]variable{},
+		veils:          map[veil]pb.Term{},
+	}
+}
+
+// input returns a new variable that the contract can name.
+func (a *analysis) input(meaning variable, span symbolic.Interval) pb.Var {
+	v := a.space.Input(span)
+	a.world.inputs[v] = meaning
+	return v
+}
+
+// callersPointer returns a pointer that the caller supplies, in a parameter or
+// in a cell of parent. Contracts stop at a depth and a number of these.
+func (a *analysis) callersPointer(param int, parent *block, offset pb.Term) value {
+	const deepest, most = 5, 128
+	b := &block{kind: callersBlock, param: param, parent: parent, offset: offset}
+	if parent != nil {
+		if b.depth = parent.depth + 1; b.depth > deepest || a.world.callers >= most {
+			return a.unknownPointer("lies too deep in a linked structure")
+		}
+	}
+	a.world.callers++
+	b.isNull = pb.Bool(a.input(variable{kind: contract.IsNull, block: b}, symbolic.Everything))
+	return pointerTo(b, zero)
+}
+
+// unknownPointer returns a pointer of which nothing is known. cause completes "the pointer ...".
+func (a *analysis) unknownPointer(cause string) value {
+	return pointerTo(&block{kind: unknownBlock, name: cause, stamp: a.space.Now()}, zero)
+}
+
+func (a *analysis) globalBlock(key string) *block {
+	if b, ok := a.world.named[key]; ok {
+		return b
+	}
+	g := a.env.Global(key)
+	if g == nil {
+		g = libc.Global(a.fn.Target, key)
+	}
+	if g == nil {
+		g = &ir.Global{Key: key, Name: key, Size: -1}
+	}
+	b := &block{kind: globalBlock, name: "`" + g.Name + "`", global: g, size: pb.Num(g.Size), sized: g.Size >= 0, isNull: pb.False}
+	a.world.named[key] = b
+	return b
+}
+
+func (a *analysis) functionBlock(key string) *block {
+	b, ok := a.world.named["()"+key]
+	if !ok {
+		b = &block{kind: functionBlock, name: key, isNull: pb.False}
+		a.world.named["()"+key] = b
+	}
+	return b
+}
+
+// newBlock starts the life of a block.
+func (a *analysis) newBlock(kind blockKind, name string, size pb.Term, zeroed bool) *block {
+	b := &block{kind: kind, name: name, size: size, sized: true, isNull: pb.False}
+	a.log(&event{kind: birthEvent, block: b, zeroed: zeroed})
+	b.born, b.stamp = a.memory.serial, a.memory.stamp
+	return b
+}
+
+// escape notes that code which the analysis does not see may get hold of a pointer.
+func (a *analysis) escape(v value) {
+	for _, t := range v.targets {
+		if b := t.block; b.kind < globalBlock && b.escaped == 0 {
+			a.world.escapes++
+			b.escaped = a.world.escapes
+		} else if b.kind == callersBlock {
+			a.traits.keeps = true
+		}
+	}
+}
+
+// describe names a block and its size in a message.
+func (b *block) describe() string {
+	if b.sized && b.size.IsConst() {
+		return fmt.Sprintf("%s (%s bytes)", b.name, b.size.Constant())
+	}
+	return b.name
+}
+
+// parameters returns the values that the function starts with.
+func (a *analysis) parameters() []value {
+	args := make([]value, len(a.fn.Params))
+	for i, p := range a.fn.Params {
+		switch typ := a.scalarOf(p.Type); {
+		case typ.Kind == ir.Int:
+			args[i] = integer(pb.Variable(a.input(variable{kind: contract.Param, param: i, typ: typ}, rangeOf(typ))))
+		case typ.Kind != ir.Pointer:
+		case !a.options.Entry:
+			args[i] = a.callersPointer(i, nil, zero)
+		case i == 1 && a.scalarOf(a.fn.Params[0].Type).Kind == ir.Int && isStringList(p.Type):
+			args[i] = a.argumentVector(args[0].num)
+		case p.Hidden || p.Type.Kind != ir.Pointer:
+			args[i] = pointerTo(a.newBlock(stackBlock, "`"+p.Name+"`", pb.Num(recordSize(p)), false), zero)
+		default:
+			args[i] = a.unknownPointer("is an argument of an entry point")
+		}
+	}
+	return args
+}
+
+func recordSize(p ir.Parameter) int64 {
+	if p.Type.Kind == ir.Pointer {
+		return p.Type.Elem.Size
+	}
+	return p.Type.Size
+}
+
+func isStringList(t *ir.Type) bool {
+	return t.Kind == ir.Pointer && t.Elem.Kind == ir.Pointer && t.Elem.Elem.Size == 1
+}
+
+func (a *analysis) argumentVector(count pb.Term) value {
+	a.assume(pb.Ge(count, zero))
+	b := a.newBlock(libraryBlock, "`argv`", count.Plus(1).Scale(pb.N(a.pointerType().Size())), false)
+	b.arguments = true
+	return pointerTo(b, zero)
+}
+
+// scalarOf returns the type of the value that carries a C type.
+func (a *analysis) scalarOf(t *ir.Type) ir.Scalar {
+	switch {
+	case t == nil || t.Kind == ir.Void:
+		return ir.Scalar{}
+	case t.Kind > ir.Float:
+		return a.pointerType()
+	}
+	return t.Scalar
+}
+
+func (a *analysis) pointerType() ir.Scalar {
+	return ir.Scalar{Kind: ir.Pointer, Bits: uint8(a.fn.Target.PointerBits)}
+}
+
+// sizes returns the sizes that a block can have.
+func (a *analysis) sizes() symbolic.Interval {
+	return symbolic.Between(pb.N(0), pb.Pow2(a.fn.Target.PointerBits-1).Sub(pb.N(1)))
+}

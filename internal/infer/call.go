@@ -1,0 +1,182 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/ir"
+	"github.com/antiframe/antiframe/internal/libc"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// callNamed carries out the current call, to the function with that key.
+func (a *analysis) callNamed(key string, operands []*ir.Instr) value {
+	if !a.frame.model || !libc.Has(key) {
+		sig, defined := a.env.Signature(key)
+		if sig == nil {
+			sig = &ir.Signature{Key: key, Name: key}
+		}
+		if result, ok := a.callInCycle(key, operands); ok {
+			return result
+		}
+		if summary := a.env.Summary(key); summary != nil {
+			return a.callSummarised(sig, summary, defined, operands)
+		}
+		if defined {
+			return a.callUnanalysed(sig, operands)
+		}
+		if !libc.Has(key) {
+			return a.callUnknown(sig, operands)
+		}
+	}
+	if model := libc.Model(a.env, a.fn.Target, key, a.instr); model != nil {
+		return a.inline(model, operands, true)
+	}
+	return a.callUnknown(&ir.Signature{Key: key, Name: key}, operands)
+}
+
+func (a *analysis) callSummarised(sig *ir.Signature, summary *Summary, defined bool, operands []*ir.Instr) value {
+	if a.frame.caller == nil {
+		a.traits.cost = min(hugeCost, a.traits.cost+summary.Cost)
+	}
+	if defined && a.inlines(sig.Key, summary) {
+		return a.inline(a.env.Function(sig.Key), operands, false)
+	}
+	if defined && (a.traits.cheapest == 0 || summary.Cost < a.traits.cheapest) {
+		a.traits.cheapest = summary.Cost
+	}
+	a.assumeOf(summary.Assumptions...)
+	if !summary.Proved {
+		a.demand(obligation{goal: pb.False, kind: Unsupported, reason: CalleeUnproved, claim: "calls " + sig.Name + ", which is not proved safe"})
+	}
+	return a.apply(sig, summary.Contract, operands)
+}
+
+// inlines reports whether to run a callee's body in place of its contract.
+func (a *analysis) inlines(key string, summary *Summary) bool {
+	const deepest = 40
+	depth := 0
+	for f := a.frame; f != nil; f = f.caller {
+		if depth++; f.fn.Key == key && !a.options.Entry {
+			return false
+		}
+	}
+	return depth < deepest && (summary.Cost <= tinyCost && summary.Proved || summary.Cost <= a.effort.inline)
+}
+
+func (a *analysis) inline(fn *ir.Function, operands []*ir.Instr, model bool) value {
+	call := a.instr
+	result := a.enter(fn, a.arguments(&fn.Signature, operands), model)
+	return a.convert(result, a.resultType(fn), call.Type)
+}
+
+// arguments converts the operands of a call to the parameters of a function.
+func (a *analysis) arguments(sig *ir.Signature, operands []*ir.Instr) []value {
+	args := make([]value, len(sig.Params))
+	for i, p := range sig.Params {
+		if typ := a.scalarOf(p.Type); i < len(operands) {
+			args[i] = a.convert(a.frame.values[operands[i].ID], operands[i].Type, typ)
+		} else {
+			args[i] = a.arbitrary(typ, "is an argument that the call leaves out")
+		}
+	}
+	if sig.Variadic {
+		a.escapeAll(operands[min(len(args), len(operands)):])
+	}
+	return args
+}
+
+func (a *analysis) escapeAll(operands []*ir.Instr) {
+	for _, in := range operands {
+		a.escape(a.frame.values[in.ID])
+	}
+}
+
+func (a *analysis) assumeOf(names ...string) {
+	for _, name := range names {
+		if i, found := slices.BinarySearch(a.traits.assumptions, name); !found {
+			a.traits.assumptions = slices.Insert(a.traits.assumptions, i, name)
+		}
+	}
+}
+
+// callUnknown calls a function that has no body, model or contract.
+func (a *analysis) callUnknown(sig *ir.Signature, operands []*ir.Instr) value {
+	a.assumeOf(sig.Name)
+	if sig.Attrs.ReturnsTwice {
+		a.unsupported(sig.Name + " returns twice, which is not modelled")
+	}
+	return a.apply(sig, contract.FromAttributes(sig, a.fn.Target), operands)
+}
+
+// callUnanalysed calls a function whose own analysis waits for this one.
+func (a *analysis) callUnanalysed(sig *ir.Signature, operands []*ir.Instr) value {
+	a.traits.cost = hugeCost
+	a.countCall()
+	a.demand(obligation{goal: pb.False, kind: Unsupported, reason: NoContract, claim: "calls " + sig.Name + " in a cycle of calls for which no contract was found"})
+	return a.apply(sig, contract.FromAttributes(sig, a.fn.Target), operands)
+}
+
+// callPointer calls each function that a pointer may be to, and merges the outcomes.
+func (a *analysis) callPointer(p value, operands []*ir.Instr) value {
+	call, before := a.instr, a.state
+	var outcomes []edge
+	rest := a.path
+	targets := a.cases(p)
+	for i, t := range targets {
+		a.state = before
+		if a.path = rest; i < len(targets)-1 {
+			a.path, rest = a.space.Branch(rest, t.when), a.space.Branch(rest, pb.Not(t.when))
+		}
+		if result := a.callTarget(t, operands); a.path != nil {
+			outcomes = append(outcomes, edge{a.state, []value{result}})
+		}
+	}
+	if a.path = nil; len(outcomes) == 0 {
+		return value{}
+	}
+	merged := a.merge(outcomes, []ir.Scalar{call.Type})
+	a.state = merged.state
+	return merged.values[0]
+}
+
+func (a *analysis) callTarget(t target, operands []*ir.Instr) value {
+	const name = "a function that is called through a pointer"
+	if t.block.kind == functionBlock && t.offset.Equal(zero) {
+		return a.callNamed(t.block.name, operands)
+	}
+	a.countCall()
+	if t.block.kind == callersBlock {
+		a.demand(obligation{goal: pb.Not(t.block.isNull), kind: NullDereference, claim: "that the function pointer is not null"})
+		a.assumeOf("the functions that the caller supplies")
+	}
+	a.passCall(t)
+	a.escapeAll(operands)
+	a.clobber(name, false)
+	return a.arbitrary(a.instr.Type, "is returned by "+name)
+}
+
+// passCall leaves a call through the caller's pointer to the caller, and doubts any other.
+func (a *analysis) passCall(t target) {
+	switch b := t.block; b.kind {
+	case callersBlock:
+		if !slices.Contains(a.traits.calls, b) {
+			a.traits.calls = append(a.traits.calls, b)
+		}
+	case unknownBlock:
+		a.demand(obligation{goal: pb.Not(t.when), kind: Unsupported, unknown: b})
+	case functionBlock:
+		a.demand(obligation{goal: pb.Not(t.when), kind: Unsupported, reason: OutOfBudget, claim: "the calls that the callee makes to " + b.name + " were not followed"})
+	default:
+		a.demand(obligation{goal: pb.Not(t.when), kind: NullDereference, claim: "that the pointer is to a function"})
+	}
+}
+
+// calledName returns the name of the library function that the user's code called.
+func (a *analysis) calledName() string {
+	f := a.frame
+	for f.caller != nil && f.caller.model {
+		f = f.caller
+	}
+	return f.fn.Name
+}

@@ -1,0 +1,26 @@
+// Package infer turns one function's IR, and the summaries of its callees, into
+// a contract and a list of what could not be proved.
+//
+// The function is run once, symbolically, with paths merged where they join. A
+// pointer is a block and an offset. Each access is a biabduction against its
+// block: what the block does not cover is the antiframe. If the block is the
+// caller's, the antiframe becomes a range of the contract. If its size is known
+// here, the antiframe has to be empty, by proof or by a precondition.
+//
+// The phases, and their files:
+//
+//   - Running: exec, instr, integers, bits, pointers, heap, call and apply. It
+//     records obligations (access), and keeps memory as a log of writes (memory)
+//     that loads and string lengths search backwards (load, origin, strings).
+//   - Loops: loop runs a body from a general state (shape, head), guess proposes
+//     invariants, and induction keeps those that are inductive. unroll is the
+//     alternative for short loops.
+//   - Settling: obligations are proved, or abduced as preconditions (abduce), or
+//     become doubts (doubts). Needs on the caller's blocks are projected onto the
+//     inputs (footprint, ranges, separation), and so are the outputs (post).
+//     export writes all that as a contract.
+//   - Trying harder: effort repeats the whole with callees inlined and loops
+//     unrolled, and recursion guesses a contract and checks it against itself.
+//
+// Package symbolic holds the variables, paths and proofs under all of these.
+package infer

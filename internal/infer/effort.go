@@ -1,0 +1,116 @@
+package infer
+
+import (
+	"context"
+	"math/bits"
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	"github.com/antiframe/antiframe/internal/ir"
+)
+
+// An effort says how hard one attempt tries. All of it counts steps, never
+// time, so a result is the same on every machine.
+type effort struct {
+	inline   int // the greatest cost of a callee whose body is run in place of its contract
+	unroll   int // the most iterations of a loop that are run one by one
+	lookback int // the most writes, that may or may not hit a cell, that a load looks past
+	fuel     int // instructions
+	budget   symbolic.Budget
+}
+
+const (
+	tinyCost = 64 // a callee that costs no more is always inlined
+	hugeCost = 1 << 24
+)
+
+// The attempts, in order: contracts and invariants; callees in their context; short loops too.
+var (
+	functionEfforts = []effort{
+		{lookback: 8, fuel: 400_000, budget: symbolic.Budget{Query: 300_000, Total: 12_000_000}},
+		{inline: 1000, lookback: 8, fuel: 12_000, budget: symbolic.Budget{Query: 200_000, Total: 3_000_000}},
+		{inline: 1000, unroll: 64, lookback: 16, fuel: 8_000, budget: symbolic.Budget{Query: 200_000, Total: 2_000_000}},
+	}
+	entryEfforts = []effort{
+		{lookback: 16, fuel: 1_000_000, budget: symbolic.Budget{Query: 1_000_000, Total: 30_000_000}},
+		{inline: 20_000, lookback: 16, fuel: 200_000, budget: symbolic.Budget{Query: 1_000_000, Total: 15_000_000}},
+		{inline: 20_000, unroll: 1100, lookback: 64, fuel: 200_000, budget: symbolic.Budget{Query: 1_000_000, Total: 10_000_000}},
+	}
+)
+
+// costOf estimates the instructions that running a function visits, callees
+// included. It is coarse, so that a small edit leaves the summary as it was.
+func costOf(fn *ir.Function, callees int) int {
+	cost := callees
+	for _, b := range fn.Blocks {
+		cost += len(b.Instrs)
+	}
+	if len(fn.Loops) > 0 {
+		cost = 2*cost + tinyCost
+	}
+	grain := 1 << max(bits.Len(uint(cost))-3, 3)
+	return min(hugeCost, (cost+grain-1)/grain*grain)
+}
+
+// Analyse analyses one function, all of whose callees env has summaries for. A
+// function that calls itself, or is in a cycle of calls, goes to [AnalyseCycle]
+// first; as an entry it then comes here too.
+func Analyse(ctx context.Context, env Env, fn *ir.Function, options Options) *Result {
+	return analyse(ctx, env, fn, options, nil)
+}
+
+// analyse makes attempts until one leaves no doubt, and returns the best.
+func analyse(ctx context.Context, env Env, fn *ir.Function, options Options, cycle *cycle) *Result {
+	efforts := functionEfforts
+	if options.Entry {
+		efforts = entryEfforts
+	}
+	var best *Result
+	var last traits
+	for i, effort := range efforts {
+		if i > 0 && !worthTrying(effort, last, best, options) {
+			continue
+		}
+		a := newAnalysis(ctx, env, fn, options, effort)
+		a.cycle = cycle
+		result := a.run()
+		if result == nil {
+			break
+		}
+		if best, last = better(best, result), a.traits; best.Proved {
+			break
+		}
+	}
+	if best == nil {
+		return GiveUp(fn, OutOfBudget, "the function is too large for the budget of the analysis")
+	}
+	return best
+}
+
+func worthTrying(effort effort, last traits, best *Result, options Options) bool {
+	if effort.unroll == 0 {
+		return last.cheapest > 0 && last.cheapest <= effort.inline &&
+			(options.Entry || slices.ContainsFunc(best.Doubts, func(d Doubt) bool { return d.Reason != UnknownPointer && d.Reason != CalleeUnproved }) || best.Cost <= effort.inline)
+	}
+	return last.summarised && (options.Entry || best.Cost <= effort.inline && !slices.ContainsFunc(best.Doubts, func(d Doubt) bool { return d.Reason == NotModelled }))
+}
+
+// better returns the result that leaves less unproved, with the hints of both.
+func better(old, result *Result) *Result {
+	if old == nil {
+		return result
+	}
+	open := func(r *Result) int { return r.Accesses - r.ProvedAccesses }
+	blames := func(r *Result) bool { return slices.ContainsFunc(r.Doubts, func(d Doubt) bool { return d.Blame }) }
+	winner, loser := old, result
+	if result.Proved || open(result) < open(old) || blames(result) && !blames(old) && open(result) <= open(old) {
+		winner, loser = result, old
+	}
+	for _, d := range loser.Doubts {
+		if i := slices.IndexFunc(winner.Doubts, func(w Doubt) bool { return w.Site == d.Site && w.Blame }); i >= 0 {
+			winner.Doubts[i].Hints = append(winner.Doubts[i].Hints, d.Hints...)
+		}
+	}
+	winner.Cost = old.Cost
+	return winner
+}

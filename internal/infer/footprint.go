@@ -1,0 +1,234 @@
+package infer
+
+// The footprint is the antiframe of the whole function: the needs on each of the
+// caller's blocks, in terms of the inputs. A need whose ends are other variables
+// is projected. While the solver finds a run in which the ranges so far leave
+// part of it uncovered, the cube of that run gives one more range.
+
+import (
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/cover"
+	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// footprint returns the ranges of each block, and doubts for the needs that have none.
+func (a *analysis) footprint() (sets []*rangeSet, doubts []Doubt) {
+	byBlock := map[*block]*rangeSet{}
+	var hard []need
+	for _, n := range a.journal.needs {
+		set := byBlock[n.block]
+		if set == nil {
+			set = &rangeSet{analysis: a, block: n.block}
+			byBlock[n.block], sets = set, append(sets, set)
+		}
+		inLoop := n.loop != nil && n.block.record == "" && !n.block.sized
+		switch direct := a.space.OverInputs(n.From, n.To); {
+		case a.options.Entry:
+			if !n.block.sized && a.space.Feasible(n.path) {
+				doubts = append(doubts, n.doubt("the size of "+n.block.name+" is not known"))
+			}
+		case direct && !inLoop:
+			set.add(a.plainRange(n, n.From, n.To))
+		case n.block.sized:
+			span := a.spanOf(n).Meet(symbolic.Between(pb.N(0), n.block.size.Constant()))
+			set.add(a.plainRange(n, pb.Const(span.Lo), pb.Const(span.Hi)))
+		default:
+			hard = append(hard, n)
+		}
+	}
+	for _, n := range hard {
+		a.burn(0)
+		if a.cover(byBlock[n.block], n) {
+			continue
+		}
+		if n.access != contract.Read {
+			a.noteOverrun(n.block)
+		}
+		message := "no bound in terms of the arguments was found for the offset"
+		if a.space.Exhausted() {
+			message += ", within the budget"
+		}
+		doubts = append(doubts, n.doubt(message))
+	}
+	for _, set := range sets {
+		set.tidy()
+	}
+	return sets, doubts
+}
+
+func (n need) doubt(message string) Doubt {
+	return obligation{place: n.place, kind: n.kind}.doubt(NoContract, message)
+}
+
+// spanOf returns the least start and the greatest end that intervals give a need.
+func (a *analysis) spanOf(n need) symbolic.Interval {
+	from, to := a.space.Bounds(n.path, n.From), a.space.Bounds(n.path, n.To)
+	return symbolic.Interval{Lo: from.Lo, NoLo: from.NoLo, Hi: to.Hi, NoHi: to.NoHi}
+}
+
+// plainRange returns a range that is guarded by what the branches before a need say about the inputs.
+func (a *analysis) plainRange(n need, from, to pb.Term) guardedRange {
+	const mostGuards, mostAtoms = 5, 12
+	guard := a.guardOf(n.path, pb.Le(from, to), mostGuards)
+	guard = symbolic.Conjuncts(guard, symbolic.Weaken(n.When, a.isCondition, mostAtoms))
+	if present := pb.Not(n.block.isNull); n.block.nullTest && a.space.Simplify(n.path, present) != pb.True &&
+		a.space.Follows(n.path, pb.Implies(n.Occupied(), present)) {
+		guard = append(guard, present)
+	}
+	return guardedRange{from, to, symbolic.Tightest(guard), n.access}
+}
+
+// cover adds ranges for a need, and reports whether it found any.
+func (a *analysis) cover(set *rangeSet, n need) bool {
+	const smallSpan = 1 << 20
+	direct := a.space.OverInputs(n.From, n.To)
+	if direct && set.evidentlyCovers(a.plainRange(n, n.From, n.To)) {
+		return true
+	}
+	span := a.spanOf(n)
+	small := span.Finite() && span.Hi.Sub(span.Lo).Less(pb.N(smallSpan))
+	if member := small && n.block.record != ""; !member && a.project(set, n) {
+		return true
+	}
+	switch {
+	case direct:
+		set.add(a.plainRange(n, n.From, n.To))
+	case small && n.access != contract.Free:
+		set.add(a.plainRange(n, pb.Const(span.Lo), pb.Const(span.Hi)))
+	default:
+		return false
+	}
+	return true
+}
+
+// A projection is the search for the ranges of one need.
+type projection struct {
+	*analysis
+	need
+	query   *symbolic.Query
+	guard   []pb.Formula
+	extents []symbolic.Extent
+}
+
+func (a *analysis) project(set *rangeSet, n need) bool {
+	const mostCubes = 5
+	p := &projection{analysis: a, need: n, query: a.space.Ask(), guard: a.plainRange(n, n.From, n.To).guard}
+	q := p.query
+	defer q.Close()
+	q.Assert(n.Occupied())
+	q.Define(symbolic.VarsOf(n.From, n.To))
+	if n.loop != nil && a.space.OverInputs(n.From, n.To) {
+		q.Define([]pb.Var{n.loop.count})
+	}
+	q.AssertLocal(n.path)
+	happens := q.Seal()
+	q.AssertPath(n.path)
+	named := symbolic.VarsOf(n.From, n.To)
+	keep := func(v pb.Var) bool { return a.isCondition(v) || a.space.IsInput(v) && slices.Contains(named, v) }
+
+	var found []guardedRange
+	var requires []pb.Formula
+	for range mostCubes + 1 {
+		have := segmentsOf(slices.Concat(set.relevant(n.access), found))
+		result := q.Check(append(slices.Clip(requires), cover.Uncovered(n.Segment, have...))...)
+		if result == pb.Unsat && !a.shutsOut(n.path, requires) {
+			a.adopt(&a.pre.requires, requires)
+			set.addAll(found)
+			return true
+		}
+		if result != pb.Sat {
+			break
+		}
+		model := q.Model()
+		extent := a.space.Extent(pb.Implicant(model, happens...), keep, n.From, n.To)
+		extent.Starts, extent.Ends = slices.DeleteFunc(extent.Starts, symbolic.Vast), slices.DeleteFunc(extent.Ends, symbolic.Vast)
+		p.extents = append(p.extents, extent)
+		if r, ok := p.rangeOf(extent); ok {
+			found = append(found, r)
+		} else if len(extent.When) > 0 && n.access != contract.Free {
+			requires = append(requires, pb.Not(pb.And(a.essential(slices.Concat(p.guard, extent.When))...)))
+		} else {
+			return false
+		}
+	}
+	r, ok := p.rangeOf(p.hull())
+	if ok {
+		set.add(r)
+	}
+	return ok
+}
+
+// hull returns the bounds and conditions, among those of the cubes, that hold in every run.
+func (p *projection) hull() symbolic.Extent {
+	var hull symbolic.Extent
+	var claims []pb.Formula
+	for _, e := range p.extents {
+		claims = append(claims, e.When...)
+		for _, start := range e.Starts {
+			claims = append(claims, pb.Le(start, p.From))
+		}
+		for _, end := range e.Ends {
+			claims = append(claims, pb.Le(p.To, end))
+		}
+	}
+	valid := p.query.Consequences(claims)
+	for _, e := range p.extents {
+		hull.When = append(hull.When, slices.DeleteFunc(e.When, func(f pb.Formula) bool { return !symbolic.Has(valid, f) })...)
+		hull.Starts = append(hull.Starts, slices.DeleteFunc(e.Starts, func(t pb.Term) bool { return !symbolic.Has(valid, pb.Le(t, p.From)) })...)
+		hull.Ends = append(hull.Ends, slices.DeleteFunc(e.Ends, func(t pb.Term) bool { return !symbolic.Has(valid, pb.Le(p.To, t)) })...)
+	}
+	return hull
+}
+
+// rangeOf turns an extent that has both ends into a range.
+func (p *projection) rangeOf(e symbolic.Extent) (guardedRange, bool) {
+	if len(e.Starts) == 0 || len(e.Ends) == 0 {
+		return guardedRange{}, false
+	}
+	guard := symbolic.Tightest(slices.Concat(p.guard, e.When))
+	r := guardedRange{
+		from:   p.tightest(e.Starts, guard, pb.Ge, p.space.Max),
+		to:     p.tightest(e.Ends, guard, pb.Le, p.space.Min),
+		access: p.need.access,
+	}
+	if r.access == contract.Free && !r.to.Equal(r.from.Plus(1)) {
+		return r, false
+	}
+	r.guard = p.essential(guard)
+	return r, true
+}
+
+// tightest combines the bounds that no other makes needless.
+func (p *projection) tightest(bounds []pb.Term, guard []pb.Formula, tighter func(x, y pb.Term) pb.Formula, combine func(x, y pb.Term) pb.Term) pb.Term {
+	const most = 3
+	slices.SortStableFunc(bounds, func(x, y pb.Term) int { return p.complexity(x) - p.complexity(y) })
+	beats := func(x, y pb.Term) bool {
+		claim := tighter(x, y)
+		return !p.space.Possible(append(slices.DeleteFunc(slices.Clone(guard), func(f pb.Formula) bool { return p.isNullTest(f) }), pb.Not(claim))...)
+	}
+	var kept []pb.Term
+	for _, bound := range bounds {
+		if len(kept) < most && !slices.ContainsFunc(kept, func(old pb.Term) bool { return beats(old, bound) }) {
+			kept = append(slices.DeleteFunc(kept, func(old pb.Term) bool { return beats(bound, old) }), bound)
+		}
+	}
+	bound := kept[0]
+	for _, other := range kept[1:] {
+		bound = combine(bound, other)
+	}
+	return bound
+}
+
+// complexity is about how hard a term is to read.
+func (a *analysis) complexity(t pb.Term) int {
+	n := 0
+	for _, v := range symbolic.VarsOf(t) {
+		if n += 2; a.space.OperationOf(v).Op != symbolic.Plain {
+			n += 3
+		}
+	}
+	return n
+}

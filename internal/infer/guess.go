@@ -1,0 +1,371 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// guesses are the sources of candidate invariants. A wrong guess costs only time.
+var guesses = []func(*guesser){
+	(*guesser).guessWanted,
+	(*guesser).guessSteps,
+	(*guesser).guessGuards,
+	(*guesser).guessScans,
+	(*guesser).guessGoals,
+	(*guesser).guessRegions,
+	(*guesser).guessResets,
+	(*guesser).guessPairs,
+}
+
+// A guesser proposes invariants for a loop whose body has been run.
+type guesser struct {
+	*analysis
+	*induction
+	regions []*writtenRegion
+	before  journal // as it was at the start of the loop
+
+	atEntry, atNext *symbolic.Rewriter
+	// hopeful takes it that nothing wraps, and that inner loops end as expected.
+	hopeful *symbolic.Rewriter
+	guards  []pb.Formula // the comparisons on the way round the loop
+	steady  map[*carried]bool
+	seen    map[uint64]bool
+}
+
+func (a *analysis) guess(loop *induction, before journal, regions []*writtenRegion) {
+	g := &guesser{
+		analysis: a, induction: loop, regions: regions, before: before, steady: map[*carried]bool{}, seen: map[uint64]bool{},
+		atEntry: a.space.Rewriter(loop.since), atNext: a.space.Rewriter(loop.since), hopeful: a.space.Rewriter(loop.since),
+	}
+	g.hopeful.Unwrap = true
+	for v, t := range a.loops.estimates {
+		if a.space.StampOf(pb.Variable(v)) >= loop.since {
+			g.hopeful.Map(v, t)
+		}
+	}
+	g.atEntry.Map(g.count, zero)
+	g.atNext.Map(g.count, g.iterations().Plus(1))
+	for _, c := range g.vars {
+		g.atEntry.Map(c.head, c.entry)
+		g.atNext.Map(c.head, c.next)
+	}
+	const mostGuards = 24
+	branches := pb.And(g.back.path.BranchesSince(g.start)...)
+	for _, atom := range symbolic.Atoms(nil, branches, 4*mostGuards) {
+		if atom = g.hopeful.Formula(atom); len(g.guards) < mostGuards && g.concerns(atom) {
+			g.guards = append(g.guards, atom)
+		}
+	}
+	if a.space.IsObscure(branches) || slices.ContainsFunc(g.vars, func(c *carried) bool {
+		return c.use == steering && a.space.IsObscure(pb.Eq(c.next, zero))
+	}) {
+		a.space.Obscure(g.invariant.Var())
+	}
+	for _, guess := range guesses {
+		guess(g)
+	}
+	g.estimateEnd()
+	a.journal.inductions = append(a.journal.inductions, loop)
+}
+
+func (g *guesser) iterations() pb.Term { return pb.Variable(g.count) }
+
+// concerns reports whether f is about the loop's variables, and nothing else that changes.
+func (g *guesser) concerns(f pb.Formula) bool {
+	return slices.ContainsFunc(f.Vars(), func(v pb.Var) bool { return g.space.StampOf(pb.Variable(v)) >= g.since }) &&
+		g.atEntry.Determines(f.Vars())
+}
+
+func (g *guesser) add(c *candidate) {
+	const most = 160
+	if key := c.holds.Hash(); !g.seen[key] && len(g.candidates) < most {
+		g.seen[key] = true
+		g.candidates = append(g.candidates, c)
+	}
+}
+
+// propose adds f as a candidate.
+func (g *guesser) propose(f pb.Formula, otherwise fallback) {
+	if f = g.space.Simplify(g.space.Root(), f); g.seen[f.Hash()] || !g.concerns(f) {
+		return
+	}
+	c := &candidate{holds: f, fallback: otherwise}
+	c.initially = g.space.Simplify(g.entry.path, g.atEntry.Formula(f))
+	c.next = g.space.Simplify(g.back.path, g.atNext.Formula(f))
+	if c.next != pb.False && (c.initially != pb.False || otherwise == peel) {
+		g.add(c)
+	}
+}
+
+// changes lists the ways in which one iteration can change t.
+func (g *guesser) changes(t pb.Term) []pb.Term {
+	const mostCases = 24
+	var changes []pb.Term
+	for _, c := range g.space.Cases([]pb.Term{g.hopeful.Term(g.atNext.Term(t)).Sub(t)}, g.since, mostCases) {
+		if !slices.ContainsFunc(changes, c[0].Equal) {
+			changes = append(changes, c[0])
+		}
+	}
+	return changes
+}
+
+// changeSpan returns bounds on how much one iteration can change t, without the vast ones.
+func (g *guesser) changeSpan(t pb.Term) symbolic.Interval {
+	var span symbolic.Interval
+	for i, change := range g.changes(t) {
+		if bounds := g.space.Bounds(g.back.path, change); i == 0 {
+			span = bounds
+		} else {
+			span = span.Hull(bounds)
+		}
+	}
+	span.NoLo = span.NoLo || symbolic.Vast(pb.Const(span.Lo))
+	span.NoHi = span.NoHi || symbolic.Vast(pb.Const(span.Hi))
+	return span
+}
+
+// fixedChange returns how much every iteration changes t, if that is always the same.
+func (g *guesser) fixedChange(t pb.Term) (pb.Term, bool) {
+	changes := g.changes(t)
+	return changes[0], len(changes) == 1 && g.space.StampOf(changes[0]) < g.since
+}
+
+func (g *guesser) guessWanted() {
+	for _, f := range g.wanted {
+		g.propose(f, drop)
+	}
+}
+
+// guessSteps proposes start + stride × iterations, or else a direction and a top speed.
+func (g *guesser) guessSteps() {
+	for _, c := range g.vars {
+		if c.use == unused {
+			continue
+		}
+		moved := c.term().Sub(c.entry)
+		if stride, ok := g.fixedChange(c.term()); ok {
+			g.steady[c] = true
+			g.propose(pb.Eq(moved, g.space.Product(stride, g.iterations())), drop)
+			if stride.IsConst() && g.hopeful.Term(c.next).Equal(c.next) {
+				continue // nothing wraps, so that is certain
+			}
+		}
+		g.propose(pb.Ge(moved, zero), drop)
+		g.propose(pb.Le(moved, zero), drop)
+		if c.use == steering {
+			g.propose(pb.Ge(c.term(), zero), drop)
+		}
+		if !g.steady[c] {
+			g.proposeSpeed(moved, g.changeSpan(c.term()))
+			if grain := g.grain(c); pb.N(1).Less(grain) {
+				g.propose(pb.Divides(grain, moved), drop)
+			}
+		}
+	}
+}
+
+func (g *guesser) proposeSpeed(moved pb.Term, span symbolic.Interval) {
+	if !span.NoLo {
+		g.propose(pb.Ge(moved, g.iterations().Scale(span.Lo)), drop)
+	}
+	if !span.NoHi {
+		g.propose(pb.Le(moved, g.iterations().Scale(span.Hi)), drop)
+	}
+}
+
+// grain returns a number that divides every change of c.
+func (g *guesser) grain(c *carried) pb.Int {
+	var grain pb.Int
+	for _, change := range g.changes(c.term()) {
+		grain = pb.GCD(grain, symbolic.Factor(change))
+	}
+	if grain.IsZero() {
+		return pb.N(1)
+	}
+	return grain
+}
+
+// relax proposes that t >= 0 held an iteration ago.
+func (g *guesser) relax(t pb.Term, otherwise fallback) {
+	if change, ok := g.fixedChange(t); ok && !change.IsConst() {
+		g.propose(pb.Ge(t, change), otherwise)
+	} else if span := g.changeSpan(t); !span.NoLo && span.Lo.IsNeg() {
+		g.propose(pb.Ge(t, pb.Const(span.Lo)), otherwise)
+	} else {
+		g.propose(pb.Ge(t, pb.Num(-1)), otherwise)
+	}
+}
+
+// guessGuards proposes the loop's own tests, relaxed by a step. A test for
+// inequality needs the two sides to start in order, which may be a precondition.
+func (g *guesser) guessGuards() {
+	exits := slices.DeleteFunc(symbolic.Conjuncts(nil, g.hopeful.Formula(pb.And(g.back.path.BranchesSince(g.start)...))),
+		func(f pb.Formula) bool { return !g.concerns(f) })
+	for _, guard := range g.guards {
+		if guard.Op() == pb.OpNot {
+			guard = guard.Args()[0]
+		}
+		switch t := guard.Term(); guard.Op() {
+		case pb.OpGe:
+			g.relax(t, peel)
+			g.propose(guard, drop)
+		case pb.OpEq:
+			stride, fixed := g.fixedChange(t)
+			if fixed && stride.IsConst() && !stride.Constant().IsZero() && len(exits) == 1 && exits[0].Equal(pb.Not(guard)) {
+				left := t.Scale(pb.N(int64(-stride.Constant().Sign())))
+				g.propose(pb.And(pb.Ge(left, zero), pb.Divides(stride.Constant(), left)), require)
+			}
+			for _, side := range []pb.Term{t, t.Neg()} {
+				g.propose(pb.Ge(side, zero), drop)
+				g.propose(pb.Gt(side, zero), drop)
+			}
+		}
+	}
+}
+
+// wish notes a formula that the invariant of a loop around this point may have to imply.
+func (a *analysis) wish(f pb.Formula) {
+	if a.loops.depth > 0 {
+		a.journal.wishes = append(a.journal.wishes, f)
+	}
+}
+
+// guessGoals proposes the bounds that the body's accesses need. Outer loops inherit what they come to at the entry.
+func (g *guesser) guessGoals() {
+	const mostGoals = 32
+	var goals []pb.Formula
+	for _, wish := range g.journal.wishes[len(g.before.wishes):] {
+		goals = symbolic.Atoms(goals, wish, 4*mostGoals)
+	}
+	g.journal.wishes = slices.Clip(g.before.wishes)
+	proposed := 0
+	for _, goal := range goals {
+		if goal = g.hopeful.Formula(goal); goal.Op() != pb.OpGe || !g.atEntry.Determines(goal.Vars()) {
+			continue
+		}
+		g.journal.wishes = append(g.journal.wishes, g.atEntry.Formula(goal))
+		if g.concerns(goal) && proposed < mostGoals {
+			proposed++
+			g.propose(goal, drop)
+			g.relax(goal.Term(), drop)
+		}
+	}
+	for _, guard := range g.guards {
+		if guard.Op() == pb.OpGe {
+			g.journal.wishes = append(g.journal.wishes, g.atEntry.Formula(pb.Ge(guard.Term(), pb.Num(-1))))
+		}
+	}
+}
+
+// guessResets proposes the bounds of the values that a variable is set to.
+func (g *guesser) guessResets() {
+	for _, c := range g.vars {
+		if c.use < returned {
+			continue
+		}
+		if span := g.space.Span(c.head); !span.NoHi && g.sizes().Hi.Less(span.Hi) {
+			g.propose(pb.Le(c.term(), pb.Const(g.sizes().Hi).Plus(1<<16)), drop)
+		}
+		if g.steady[c] {
+			continue
+		}
+		span := g.space.Bounds(g.entry.path, c.entry).Hull(g.space.Bounds(g.back.path, c.next))
+		for _, bound := range symbolic.Conjuncts(nil, span.Holds(c.term())) {
+			if !symbolic.Vast(bound.Term()) {
+				g.propose(bound, drop)
+			}
+		}
+		for _, change := range g.changes(c.term()) {
+			if set := c.term().Add(change); g.atEntry.Determines(symbolic.VarsOf(set)) && set.Coef(c.head).IsZero() {
+				g.propose(pb.Ge(c.term(), set), drop)
+				g.propose(pb.Le(c.term(), set), drop)
+				for _, guard := range g.guards {
+					g.inherit(c, set, guard)
+				}
+			}
+		}
+	}
+}
+
+// inherit proposes for c a guard that the variable has which c is set to, as in best = i.
+func (g *guesser) inherit(c *carried, set pb.Term, guard pb.Formula) {
+	if guard.Op() != pb.OpGe || len(set.Monomials()) != 1 || !set.Monomials()[0].Coef.IsOne() {
+		return
+	}
+	if v := set.Monomials()[0].Var; !guard.Term().Coef(v).IsZero() && g.space.StampOf(set) >= g.since {
+		inherited := guard.Substitute(v, c.term().Sub(pb.Const(set.Constant())))
+		g.propose(pb.Or(inherited, pb.Eq(c.term(), c.entry)), drop)
+	}
+}
+
+// guessPairs proposes that one variable stays below another, or advances no faster.
+func (g *guesser) guessPairs() {
+	const mostVars = 8
+	var vars []*carried
+	for _, c := range g.vars {
+		if c.use >= returned && len(vars) < mostVars {
+			vars = append(vars, c)
+		}
+	}
+	for i, x := range vars {
+		for _, y := range vars[:i] {
+			if g.steady[x] && g.steady[y] {
+				continue
+			}
+			g.propose(pb.Le(x.term(), y.term()), peel)
+			g.propose(pb.Le(y.term(), x.term()), peel)
+			dx, dy := x.term().Sub(x.entry).Scale(g.grain(y)), y.term().Sub(y.entry).Scale(g.grain(x))
+			for _, t := range []pb.Term{dx.Sub(dy), dx.Add(dy)} {
+				g.guessTogether(t, g.steady[x] || g.steady[y])
+			}
+		}
+	}
+}
+
+func (g *guesser) guessTogether(t pb.Term, oneIsSteady bool) {
+	span := g.changeSpan(t)
+	if span.IsPoint() {
+		g.propose(pb.Eq(t, g.iterations().Scale(span.Lo)), drop)
+		return
+	}
+	if !oneIsSteady && span.Finite() {
+		g.proposeSpeed(t, span)
+	}
+	if span.NoLo || span.Within(symbolic.NonNegative) && !oneIsSteady {
+		g.propose(pb.Ge(t, zero), drop)
+	}
+	if span.NoHi || span.AtMost(pb.N(0)) && !oneIsSteady {
+		g.propose(pb.Le(t, zero), drop)
+	}
+}
+
+// estimateEnd guesses, for the loops around this one, the values that its steady variables end with.
+func (g *guesser) estimateEnd() {
+	if g.loops.depth < 2 || len(g.guards) == 0 {
+		return
+	}
+	guard := g.guards[0]
+	past := pb.Num(1)
+	if guard.Op() == pb.OpNot {
+		guard, past = guard.Args()[0], zero
+	}
+	if guard.Op() != pb.OpGe && guard.Op() != pb.OpEq {
+		return
+	}
+	stride, fixed := g.fixedChange(guard.Term())
+	if !fixed || !stride.IsConst() || stride.Constant().IsZero() {
+		return
+	}
+	left := g.atEntry.Term(guard.Term()).Scale(pb.N(int64(-stride.Constant().Sign()))).Add(past)
+	trips := g.space.Quotient(left.Add(pb.Const(stride.Constant().Abs())).Plus(-1), stride.Constant().Abs())
+	if g.loops.estimates == nil {
+		g.loops.estimates = map[pb.Var]pb.Term{}
+	}
+	for _, c := range g.vars {
+		if change, ok := g.fixedChange(c.term()); ok && c.use != unused {
+			g.loops.estimates[c.head] = c.entry.Add(g.space.Product(change, trips))
+		}
+	}
+}

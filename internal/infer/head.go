@@ -1,0 +1,280 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	"github.com/antiframe/antiframe/internal/ir"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// A head is the general state at the start of an iteration, with a variable for all that the shape lets change.
+type head struct {
+	*analysis
+	*induction
+	shape    *shape
+	edge     edge
+	pointers []pointerVars // by slot, as numbers is
+	numbers  []*carried
+	regions  []*writtenRegion
+	ended    []*carried // by the shape's ended blocks
+}
+
+// pointerVars are the variables of a pointer slot. Any may be nil.
+type pointerVars struct {
+	blocks      []*block
+	which       *carried // indexes blocks
+	offset      *carried
+	size, ended *carried // of the block that the slot owns
+	owned       *block
+}
+
+// A carried is a variable that stands for a number in any iteration.
+type carried struct {
+	head        pb.Var
+	entry, next pb.Term
+	use         use // unused for the loop's own book-keeping
+}
+
+func (c *carried) term() pb.Term { return pb.Variable(c.head) }
+
+func (h *head) carry(span symbolic.Interval, entry pb.Term, u use) *carried {
+	c := &carried{head: h.space.Fresh(span), entry: entry, use: u}
+	h.space.Tie(c.head, h.invariant)
+	h.vars = append(h.vars, c)
+	return c
+}
+
+func (h *head) slotValue(i int, e edge) value {
+	if c := h.shape.slots[i].cell; c != nil {
+		return h.loadCell(e.memory, *c, steering)
+	}
+	return e.values[i]
+}
+
+func (h *head) exactly(v value, sl *slot) pb.Term {
+	if sl.use == steering {
+		return h.exact(v, sl.typ)
+	}
+	return h.cheaplyExact(v.num, sl.typ)
+}
+
+func (h *head) flag(f pb.Formula) pb.Term { return h.space.Choose(f, pb.Num(1), zero) }
+
+var zeroOrOne = symbolic.Between(pb.N(0), pb.N(1))
+
+// generalise builds the head of a loop from the state at its entry, which is the current one.
+func (a *analysis) generalise(s *shape, entry edge) *head {
+	h := &head{analysis: a, induction: &induction{since: s.since, invariant: a.space.Proposition()}, shape: s}
+	h.count = a.space.Fresh(symbolic.NonNegative)
+	a.space.Tie(h.count, h.invariant)
+	for _, b := range s.ended {
+		c := h.carry(zeroOrOne, h.flag(a.hasEnded(entry.endings, b)), unused)
+		h.ended = append(h.ended, c)
+		h.wanted = append(h.wanted, pb.Eq(c.term(), zero))
+	}
+	values := make([]value, len(s.slots))
+	h.pointers, h.numbers = make([]pointerVars, len(s.slots)), make([]*carried, len(s.slots))
+	for i, sl := range s.slots {
+		switch v := h.slotValue(i, entry); {
+		case sl.typ.Kind == ir.Pointer:
+			values[i] = h.generalPointer(i, a.cases(v))
+		case sl.typ.Kind == ir.Int && sl.use != unused:
+			h.numbers[i] = h.carry(rangeOf(sl.typ), h.exactly(v, sl), sl.use)
+			values[i] = integer(h.numbers[i].term())
+		default:
+			values[i] = a.arbitrary(sl.typ, "")
+		}
+	}
+	h.entry = state{a.here(), entry.memory, entry.endings}
+	a.path = a.space.Assume(a.here(), h.invariant)
+	h.generalMemory(values)
+	h.edge = edge{a.state, values[:len(entry.values)]}
+	h.start = a.path
+	return h
+}
+
+func (h *head) generalMemory(values []value) {
+	s := h.shape
+	if s.clobber != nil {
+		clobber := *s.clobber
+		h.log(&clobber)
+	}
+	for _, r := range s.regions {
+		h.regions = append(h.regions, h.generalRegion(r))
+	}
+	for i, sl := range s.slots {
+		if c := sl.cell; c != nil {
+			h.writeSegment(c.block, c.offset, c.end(), event{kind: storeEvent, when: pb.True, value: values[i], typ: sl.typ})
+		}
+	}
+	for i, b := range s.ended {
+		h.end(b, pb.Ge(h.ended[i].term(), pb.Num(1)))
+	}
+}
+
+func (h *head) generalPointer(i int, entry []target) value {
+	sl, p := h.shape.slots[i], &h.pointers[i]
+	for _, t := range entry {
+		if !slices.Contains(sl.blocks, t.block) && (t.block.kind != unknownBlock || sl.unknown == "") {
+			if t.block.stamp >= h.since { // read from memory only just now
+				sl.unknown = t.block.name
+				continue
+			}
+			sl.blocks = append(sl.blocks, t.block)
+		}
+		sl.moves = sl.moves || !t.offset.Equal(zero)
+	}
+	p.blocks = slices.Clone(sl.blocks)
+	if sl.owns {
+		p.size, p.ended = h.carry(h.sizes(), zero, unused), h.carry(zeroOrOne, zero, unused)
+		p.owned = h.newBlock(heapBlock, "a block that the loop allocates", p.size.term(), false)
+		h.memory.cause = "was stored in an earlier iteration of a loop"
+		h.escape(pointerTo(p.owned, zero))
+		h.end(p.owned, pb.Ge(p.ended.term(), pb.Num(1)))
+		p.blocks = append(p.blocks, p.owned)
+	}
+	if sl.unknown != "" {
+		p.blocks = append(p.blocks, h.unknownPointer(sl.unknown).targets[0].block)
+	}
+	offset := zero
+	if sl.moves {
+		p.offset = h.carry(symbolic.Everything, h.offsetOf(entry), sl.use)
+		offset = p.offset.term()
+	}
+	if len(p.blocks) == 1 {
+		return pointerTo(p.blocks[0], offset)
+	}
+	p.which = h.carry(symbolic.Between(pb.N(0), pb.N(int64(len(p.blocks)-1))), h.indexOf(p, entry), unused)
+	var v value
+	for j, b := range p.blocks {
+		v.targets = append(v.targets, target{pb.Eq(p.which.term(), pb.Num(int64(j))), b, offset})
+	}
+	return v
+}
+
+func (h *head) offsetOf(targets []target) pb.Term {
+	return h.overCases(ir.Int, targets, func(t target) value { return integer(t.offset) }).num
+}
+
+// position returns which of a slot's blocks stands for b in the next iteration.
+func (h *head) position(p *pointerVars, b *block, others []*block) int {
+	if j := slices.Index(p.blocks, b); j >= 0 && !slices.Contains(others, b) {
+		return j
+	}
+	if b.kind == heapBlock && b.stamp >= h.since && p.owned != nil && !slices.Contains(others, b) {
+		return slices.Index(p.blocks, p.owned)
+	}
+	return len(p.blocks) - 1
+}
+
+func (h *head) indexOf(p *pointerVars, targets []target, others ...*block) pb.Term {
+	return h.overCases(ir.Int, targets, func(t target) value { return integer(pb.Num(int64(h.position(p, t.block, others)))) }).num
+}
+
+// close gives each variable its value in the next iteration. The current state is the end of this one.
+func (h *head) close(back edge) {
+	for i, b := range h.shape.ended {
+		h.ended[i].next = h.flag(h.hasEnded(back.endings, b))
+	}
+	var owned []*block
+	for i, sl := range h.shape.slots {
+		if c := h.numbers[i]; c != nil {
+			c.next = h.exactly(h.slotValue(i, back), sl)
+		} else if sl.typ.Kind == ir.Pointer {
+			owned = h.closePointer(&h.pointers[i], h.cases(h.slotValue(i, back)), back, owned)
+		}
+	}
+	h.back = state{h.here(), back.memory, back.endings}
+	if h.path == nil {
+		h.back.path = back.path
+	}
+	for _, r := range h.regions {
+		r.collect(h, eventsSince(back.memory, h.edge.memory))
+	}
+}
+
+// closePointer returns the blocks that slots own, with those of this slot added.
+func (h *head) closePointer(p *pointerVars, targets []target, back edge, others []*block) []*block {
+	if p.offset != nil {
+		p.offset.next = h.offsetOf(targets)
+	}
+	if p.which == nil {
+		return others
+	}
+	p.which.next = h.indexOf(p, targets, others...)
+	h.wishForPointer(p)
+	if p.owned == nil {
+		return others
+	}
+	mine := func(t target) bool { return p.blocks[h.position(p, t.block, others)] == p.owned }
+	ofOwned := func(of func(*block) pb.Term) pb.Term {
+		return h.overCases(ir.Int, targets, func(t target) value {
+			if mine(t) {
+				return integer(of(t.block))
+			}
+			return integer(zero)
+		}).num
+	}
+	p.size.next = ofOwned(func(b *block) pb.Term { return b.size })
+	p.ended.next = ofOwned(func(b *block) pb.Term { return h.flag(h.hasEnded(back.endings, b)) })
+	h.wishForOwned(p, targets)
+	all := slices.Clone(others)
+	for _, t := range targets {
+		if mine(t) {
+			all = append(all, t.block)
+		}
+	}
+	return all
+}
+
+// wishForPointer proposes what may hold while a slot points into each of its blocks.
+func (h *head) wishForPointer(p *pointerVars) {
+	for j, b := range p.blocks {
+		there := pb.Eq(p.which.term(), pb.Num(int64(j)))
+		h.wanted = append(h.wanted, pb.Not(there))
+		if i := slices.Index(h.shape.ended, b); i >= 0 {
+			h.wanted = append(h.wanted, pb.Implies(there, pb.Eq(h.ended[i].term(), zero)))
+		}
+		if p.offset != nil && b.isNull == pb.True {
+			h.wanted = append(h.wanted, pb.Implies(there, pb.Eq(p.offset.term(), zero)))
+		}
+		for _, c := range h.numbers {
+			if c != nil && c.use == steering && b.stamp < h.since {
+				h.wanted = append(h.wanted, pb.Implies(there, pb.Eq(c.term(), c.entry)))
+			}
+		}
+	}
+}
+
+// wishForOwned proposes that the block is alive, and has room for as many elements as some number says.
+func (h *head) wishForOwned(p *pointerVars, targets []target) {
+	h.wanted = append(h.wanted, pb.Eq(p.ended.term(), zero))
+	unwrap := h.space.Rewriter(h.since)
+	unwrap.Unwrap = true
+	scales := []pb.Int{pb.N(1)}
+	for _, t := range targets {
+		if b := t.block; b.sized && b != p.owned && b.stamp >= h.since {
+			size := unwrap.Term(b.size)
+			for _, k := range []int64{2, 4, 8, 16} {
+				if multipleOf(size, pb.N(k)) {
+					scales = append(scales, pb.N(k))
+				}
+			}
+			scales = append(scales, symbolic.Factor(size))
+			if h.space.StampOf(size) < h.since {
+				h.wanted = append(h.wanted, pb.Implies(pb.Eq(p.which.term(), pb.Num(int64(slices.Index(p.blocks, p.owned)))), pb.Ge(p.size.term(), size)))
+			}
+		}
+	}
+	for j, b := range p.blocks {
+		there := pb.Eq(p.which.term(), pb.Num(int64(j)))
+		for _, c := range h.numbers {
+			for _, k := range scales {
+				if c != nil && c.use == steering && b.sized {
+					h.wanted = append(h.wanted, pb.Implies(there, pb.Ge(b.size, c.term().Scale(k))), pb.Implies(there, pb.Gt(b.size, c.term().Scale(k))))
+				}
+			}
+		}
+	}
+}

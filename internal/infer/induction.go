@@ -1,0 +1,189 @@
+package infer
+
+// Of the candidates, the largest set that is inductive is kept, as in Flanagan
+// and Leino's Houdini: assume all, drop those that a model refutes, and repeat.
+
+import (
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// An induction is a loop whose invariant has yet to be found.
+type induction struct {
+	since       symbolic.Stamp
+	invariant   pb.Formula // a placeholder
+	count       pb.Var     // of the iterations so far
+	vars        []*carried
+	entry, back state
+	start       *symbolic.Path // of the body
+	wanted      []pb.Formula
+	candidates  []*candidate
+}
+
+// A fallback is what to do with a candidate that is not proved at the entry of its loop.
+type fallback uint8
+
+const (
+	drop    fallback = iota
+	peel             // claim it only from the second iteration on
+	peeled           // as that has been done
+	require          // make it a precondition
+)
+
+// A candidate is a possible invariant, at the head, at the entry, and at the end of an iteration.
+type candidate struct {
+	holds, initially, next pb.Formula
+	fallback               fallback
+}
+
+// A hope is the assumption, in a loop, that an operation does not overflow.
+type hope struct {
+	path              *symbolic.Path
+	placeholder, goal pb.Formula
+}
+
+func (loop *induction) isFirst() pb.Formula { return pb.Eq(pb.Variable(loop.count), zero) }
+
+// atFirst says that all variables have the values that they enter with.
+func (loop *induction) atFirst() pb.Formula {
+	var equal []pb.Formula
+	for _, c := range loop.vars {
+		equal = append(equal, pb.Eq(c.term(), c.entry))
+	}
+	return pb.And(equal...)
+}
+
+// meaning returns the conjunction of the candidates.
+func (loop *induction) meaning() pb.Formula {
+	var always, later []pb.Formula
+	for _, c := range loop.candidates {
+		if c.fallback == peeled {
+			later = append(later, c.holds)
+		} else {
+			always = append(always, c.holds)
+		}
+	}
+	if always = symbolic.Tightest(always); len(later) > 0 {
+		always = append(always, symbolic.IfElse(loop.isFirst(), loop.atFirst(), pb.And(symbolic.Tightest(later)...)))
+	}
+	return pb.And(always...)
+}
+
+// induct finds the invariants of the nest of loops that has just ended.
+func (a *analysis) induct() {
+	inner := a.journal.inductions // inner loops come before those around them
+	outer := slices.SortedStableFunc(slices.Values(inner), func(x, y *induction) int { return int(x.since - y.since) })
+	for _, loop := range inner {
+		a.space.Fill(loop.invariant, loop.meaning())
+	}
+	for round := 0; ; round++ {
+		a.burn(1)
+		dropped := 0
+		for i, loop := range outer {
+			if (round == 0 || i > 0) && a.checkEntry(loop) && i > 0 {
+				dropped++
+			}
+		}
+		for _, loop := range inner {
+			if a.checkStep(loop) {
+				dropped++
+			}
+		}
+		if (dropped == 0 || len(inner) == 1) && a.secureAssumptions(inner) {
+			break
+		}
+	}
+	a.journal.inductions, a.journal.hopes, a.journal.wishes, a.journal.scans = nil, nil, nil, nil
+}
+
+// keep drops the candidates for which believed is false, and reports whether there were any.
+func (a *analysis) keep(loop *induction, believed []bool) bool {
+	var kept []*candidate
+	for i, c := range loop.candidates {
+		if believed[i] {
+			kept = append(kept, c)
+		}
+	}
+	dropped := len(kept) < len(loop.candidates)
+	loop.candidates = kept
+	a.space.Fill(loop.invariant, loop.meaning())
+	return dropped
+}
+
+func (a *analysis) checkEntry(loop *induction) (weakened bool) {
+	goals := make([]pb.Formula, len(loop.candidates))
+	for i, c := range loop.candidates {
+		if goals[i] = c.initially; c.fallback == peeled || c.fallback == require && !a.options.Entry {
+			goals[i] = pb.True
+		}
+	}
+	q := a.space.Ask()
+	defer q.Close()
+	q.Define(pb.And(slices.DeleteFunc(slices.Clone(goals), func(f pb.Formula) bool { return f == pb.False })...).Vars())
+	q.AssertRelated(loop.entry.path)
+	believed := q.Sift(goals, func([]bool) []pb.Formula { return nil })
+	for i, c := range loop.candidates {
+		if !believed[i] && c.fallback == peel {
+			c.fallback, believed[i], weakened = peeled, true, true
+		}
+	}
+	return a.keep(loop, believed) || weakened
+}
+
+func (a *analysis) checkStep(loop *induction) bool {
+	goals, premises := make([]pb.Formula, len(loop.candidates)), make([]pb.Formula, len(loop.candidates))
+	q := a.space.Ask()
+	defer q.Close()
+	a.space.Fill(loop.invariant, pb.True)
+	anyPeeled := false
+	for i, c := range loop.candidates {
+		if goals[i], premises[i] = c.next, c.holds; c.fallback == peeled {
+			premises[i], anyPeeled = pb.Or(loop.isFirst(), c.holds), true
+		}
+		q.Define(goals[i].Vars())
+		q.Define(premises[i].Vars())
+	}
+	if anyPeeled {
+		q.Assert(pb.Implies(loop.isFirst(), loop.atFirst()))
+	}
+	q.AssertRelated(loop.back.path)
+	return a.keep(loop, q.Sift(goals, func(believed []bool) []pb.Formula {
+		var assumed []pb.Formula
+		for i, f := range premises {
+			if believed[i] {
+				assumed = append(assumed, f)
+			}
+		}
+		return assumed
+	}))
+}
+
+// secureAssumptions proves, or makes preconditions of, what the induction took
+// on trust. It gives up the rest, and reports whether there was none.
+func (a *analysis) secureAssumptions(loops []*induction) bool {
+	secure := true
+	for _, loop := range loops {
+		believed := make([]bool, len(loop.candidates))
+		for i, c := range loop.candidates {
+			believed[i] = c.fallback != require || a.space.Follows(loop.entry.path, c.initially) || a.tryRequire(loop.entry.path, c.initially)
+		}
+		if slices.Contains(believed, false) {
+			a.keep(loop, believed)
+			secure = false
+		}
+	}
+	if !secure {
+		return false
+	}
+	a.journal.hopes = slices.DeleteFunc(slices.Clone(a.journal.hopes), func(h *hope) bool {
+		if a.space.Follows(h.path, h.goal) || a.tryLimit(h.path, h.goal) {
+			return false
+		}
+		a.space.Fill(h.placeholder, pb.True)
+		secure = false
+		return true
+	})
+	return secure
+}

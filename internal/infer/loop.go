@@ -1,0 +1,156 @@
+package infer
+
+// A loop is run once, from a state general enough for every iteration. Which
+// state that is depends on what the body changes, so the body is run again
+// until its shape stops growing. The invariant is only a placeholder in the path
+// meanwhile: candidates are guessed from the run, and those of a whole nest of
+// loops are checked together when the outermost ends.
+
+import (
+	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	"github.com/antiframe/antiframe/internal/ir"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// A loopNest is the loops that the run is inside, other than unrolled ones.
+type loopNest struct {
+	depth     int
+	outermost symbolic.Stamp
+	innermost *induction
+	// estimates are guesses at the values with which inner loops end.
+	estimates map[pb.Var]pb.Term
+	tooLong   map[*ir.Loop]bool // to unroll
+}
+
+// A mark is a point to which an attempt at a loop can be undone.
+type mark struct {
+	journal journal
+	stamp   symbolic.Stamp
+	waiting map[int]int
+	locals  int
+}
+
+func (a *analysis) mark(loop *ir.Loop) mark {
+	m := mark{journal: a.journal, stamp: a.space.Now(), waiting: map[int]int{}, locals: len(a.frame.locals)}
+	for _, b := range loop.Blocks {
+		for _, next := range b.Succs {
+			m.waiting[next.Index] = len(a.frame.waiting[next.Index])
+		}
+	}
+	return m
+}
+
+func (a *analysis) undo(m mark) {
+	a.journal = m.journal
+	a.frame.locals = a.frame.locals[:m.locals]
+	for index, n := range m.waiting {
+		a.frame.waiting[index] = a.frame.waiting[index][:n]
+	}
+	a.world.discarded = append(a.world.discarded, [2]symbolic.Stamp{m.stamp, a.space.Now()})
+}
+
+// runBody runs one iteration, and returns the edge that leads to the next.
+func (a *analysis) runBody(loop *ir.Loop, head edge) (back edge, repeats bool) {
+	a.runBlock(loop.Header, head)
+	a.runBlocks(loop.Blocks[1:], loop)
+	return a.arrive(loop.Header)
+}
+
+func (a *analysis) runLoop(loop *ir.Loop, entry edge) {
+	if a.effort.unroll > 0 && a.unroll(loop, entry) {
+		return
+	}
+	a.traits.summarised = true
+	shape := a.newShape(loop, entry)
+	for !a.runGeneral(loop, shape, entry) {
+	}
+	if a.loops.depth == 0 {
+		a.induct()
+	}
+}
+
+// runGeneral runs the body from the general state that a shape describes. If
+// the body does not keep to the shape, it grows the shape and undoes the run.
+func (a *analysis) runGeneral(loop *ir.Loop, shape *shape, entry edge) (kept bool) {
+	start, outer := a.mark(loop), a.loops
+	a.state, a.instr = entry.state, loop.Header.Instrs[0]
+	head := a.generalise(shape, entry)
+	if a.loops.depth++; outer.depth == 0 {
+		a.loops.outermost = shape.since
+	}
+	a.loops.innermost = head.induction
+	defer func() { a.loops.depth, a.loops.innermost = outer.depth, outer.innermost }()
+
+	back, repeats := a.runBody(loop, head.edge)
+	if !repeats {
+		a.space.Fill(head.invariant, pb.And(pb.Eq(pb.Variable(head.count), zero), head.atFirst()))
+		return true
+	}
+	a.state, a.instr = back.state, loop.Header.Instrs[0]
+	if head.outgrown(back) {
+		a.undo(start)
+		return false
+	}
+	head.close(back)
+	a.guess(head.induction, start.journal, head.regions)
+	return true
+}
+
+// unroll runs a loop iteration by iteration, and reports whether it ended soon enough.
+func (a *analysis) unroll(loop *ir.Loop, entry edge) bool {
+	const mostUndecided = 40 // iterations at which the loop may or may not end
+	if a.loops.tooLong[loop] {
+		return false
+	}
+	start, fuel := a.mark(loop), a.fuel
+	exits := func() (n int) {
+		for index := range start.waiting {
+			n += len(a.frame.waiting[index])
+		}
+		return n
+	}
+	undecided := 0
+	for range a.effort.unroll {
+		before, depth := exits(), entry.path.Depth()
+		back, repeats := a.runBody(loop, entry)
+		if !repeats {
+			return true
+		}
+		if exits() > before && back.path.Depth() > depth {
+			if !a.space.Feasible(back.path) {
+				return true
+			}
+			if undecided++; undecided > mostUndecided || undecided == 2 && a.mayRunLong(entry, back, mostUndecided) {
+				break
+			}
+		}
+		if entry = back; a.fuel < fuel/2 {
+			break
+		}
+	}
+	a.undo(start)
+	if a.loops.tooLong == nil {
+		a.loops.tooLong = map[*ir.Loop]bool{}
+	}
+	a.loops.tooLong[loop] = true
+	return false
+}
+
+// mayRunLong reports whether the test that let an iteration repeat could pass
+// by so wide a margin that unrolling is hopeless.
+func (a *analysis) mayRunLong(entry, back edge, iterations int64) bool {
+	const widestStride = 16
+	var margins []pb.Formula
+	for _, f := range symbolic.Conjuncts(nil, pb.And(back.path.BranchesSince(entry.path)...)) {
+		if f.Op() != pb.OpGe {
+			return false
+		}
+		for _, v := range f.Vars() {
+			if a.space.OperationOf(v).Op == symbolic.Quotient {
+				return false
+			}
+		}
+		margins = append(margins, pb.Ge(f.Term(), pb.Num(iterations*widestStride)))
+	}
+	return len(margins) == 1 && !a.space.Follows(back.path, pb.Not(margins[0]))
+}

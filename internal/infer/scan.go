@@ -1,0 +1,95 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	"github.com/antiframe/antiframe/internal/ir"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// A scan is a read in a loop that may be looking for the end of a string.
+type scan struct {
+	block  *block
+	offset pb.Term
+	width  int64
+	loaded pb.Term // zero if the read is certainly part of a scan
+	// unveil makes the value exact, by asking for the separation that it needs. It may be nil.
+	unveil func()
+}
+
+func (a *analysis) noteScan(c cell, loaded value, r reading) {
+	if a.loops.depth == 0 || c.typ.Kind != ir.Int || loaded.num.IsConst() || a.space.StampOf(c.offset) < a.loops.outermost {
+		return
+	}
+	s := scan{block: c.block, offset: c.offset, width: c.typ.Size(), loaded: loaded.num}
+	if !loaded.num.Equal(r.num) {
+		s.unveil = func() {
+			if a.world.separations.add(r.passed) {
+				a.space.Constrain(symbolic.VarsOf(loaded.num)[0], pb.Eq(loaded.num, a.space.Wrap(r.num, rangeOf(c.typ))))
+			}
+		}
+	}
+	a.journal.scans = append(a.journal.scans, s)
+}
+
+func (a *analysis) noteStringScan(t target, width int64) {
+	if a.loops.depth > 0 {
+		a.journal.scans = append(a.journal.scans, scan{block: t.block, offset: t.offset, width: width})
+	}
+}
+
+// guessScans proposes that a cursor does not pass the first zero from where it started.
+func (g *guesser) guessScans() {
+	const mostScans = 4
+	scans := slices.Clone(g.journal.scans[len(g.before.scans):])
+	g.journal.scans = slices.Clip(g.before.scans)
+	branches := pb.And(g.back.path.BranchesSince(g.start)...)
+	var cursors []scan
+	for _, s := range scans {
+		if s.block.stamp >= g.since || !g.stopsAtZero(s, branches) {
+			continue
+		}
+		if s.unveil != nil {
+			s.unveil()
+		}
+		if s.offset = g.hopeful.Term(s.offset); !g.atEntry.Determines(symbolic.VarsOf(s.offset)) {
+			continue
+		}
+		i := slices.IndexFunc(cursors, func(t scan) bool {
+			_, parallel := symbolic.Difference(s.offset, t.offset)
+			return parallel && s.block == t.block && s.width == t.width
+		})
+		if i < 0 {
+			cursors = append(cursors, s)
+		} else if s.offset.Constant().Less(cursors[i].offset.Constant()) {
+			cursors[i] = s
+		}
+	}
+	for _, s := range cursors[:min(len(cursors), mostScans)] {
+		first := g.atEntry.Term(s.offset)
+		g.journal.scans = append(g.journal.scans, scan{block: s.block, offset: first, width: s.width})
+		if g.space.StampOf(s.offset) >= g.since {
+			g.propose(pb.Le(s.offset, g.newZeroSearch(s.width).find(g.entry.memory, s.block, first)), drop)
+		}
+	}
+}
+
+// stopsAtZero reports whether reading a zero may keep the loop from going round again.
+func (g *guesser) stopsAtZero(s scan, branches pb.Formula) bool {
+	if s.loaded.IsConst() {
+		return true
+	}
+	read := symbolic.VarsOf(s.loaded)
+	if !g.space.Depends(branches.Vars(), func(v pb.Var) bool { return slices.Contains(read, v) }) {
+		return false
+	}
+	return g.space.Follows(g.back.path, pb.Ne(s.loaded, zero)) || s.width == 1 && g.testsForZero(s, branches)
+}
+
+// testsForZero reports whether a branch compares the loaded value with zero.
+func (g *guesser) testsForZero(s scan, branches pb.Formula) bool {
+	const mostAtoms = 64
+	test := pb.Ne(s.loaded, zero)
+	return symbolic.Has(symbolic.Atoms(nil, g.hopeful.Formula(branches), mostAtoms), g.hopeful.Formula(test))
+}

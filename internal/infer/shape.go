@@ -1,0 +1,180 @@
+package infer
+
+import (
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	"github.com/antiframe/antiframe/internal/ir"
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// A shape is what the iterations of a loop can change. It only ever grows.
+type shape struct {
+	since   symbolic.Stamp // what was fixed before this is the same in every iteration
+	slots   []*slot        // the phis in order, then cells
+	regions []region
+	ended   []*block
+	clobber *event // or nil
+	passes  int
+}
+
+// A slot is a phi of the header, or a cell of memory, that the loop carries.
+type slot struct {
+	typ  ir.Scalar
+	use  use
+	cell *cell // nil for a phi
+
+	// Of a pointer.
+	blocks  []*block // those older than the loop that it can point into
+	moves   bool     // its offset changes
+	owns    bool     // it can hold a heap block that an earlier iteration allocated
+	unknown string   // if it can be unknown, why
+	growth  int
+}
+
+// A region is bytes that the loop writes other than as slots.
+type region struct {
+	block   *block
+	span    symbolic.Interval
+	varies  bool // the writes are not at constant offsets
+	widened bool
+}
+
+func (a *analysis) newShape(loop *ir.Loop, entry edge) *shape {
+	s := &shape{since: a.space.Now()}
+	a.space.Proposition() // so that all that the loop makes is stamped later
+	for i := range entry.values {
+		phi := loop.Header.Instrs[i]
+		s.slots = append(s.slots, &slot{typ: phi.Type, use: a.frame.flow.uses[phi.ID], moves: true})
+	}
+	return s
+}
+
+// outgrown grows the shape to allow what the body has done, and reports whether it had to.
+func (h *head) outgrown(back edge) bool {
+	s := h.shape
+	s.passes++
+	grew := false
+	writes := eventsSince(back.memory, h.edge.memory)
+	for _, e := range writes {
+		if e.kind == storeEvent && e.block.stamp < s.since && s.addCell(e, h.space) {
+			grew = true
+		}
+	}
+	for _, e := range writes {
+		switch {
+		case e.kind == clobberEvent:
+			grew = s.addClobber(e, h.world.escapes) || grew
+		case e.kind >= storeEvent && e.block.stamp < s.since && s.slotOf(e) == nil:
+			grew = s.addRegion(e) || grew
+		}
+	}
+	for _, e := range eventsSince(back.endings, h.edge.endings) {
+		if e.block.stamp < s.since && !slices.Contains(s.ended, e.block) {
+			s.ended, grew = append(s.ended, e.block), true
+		}
+	}
+	var owned []*block
+	for i, sl := range s.slots {
+		if sl.typ.Kind == ir.Pointer {
+			grew = h.admit(i, h.cases(h.slotValue(i, back)), &owned) || grew
+		}
+	}
+	return grew
+}
+
+// slotOf returns the slot whose cell is just what e writes, or nil.
+func (s *shape) slotOf(e *event) *slot {
+	for _, sl := range s.slots {
+		if c := sl.cell; c != nil && c.block == e.block && c.offset.Equal(e.from) && c.end().Equal(e.to) {
+			return sl
+		}
+	}
+	return nil
+}
+
+func (s *shape) addCell(e *event, space *symbolic.Space) bool {
+	const mostSlots = 64
+	if e.typ.Kind == ir.Float || space.StampOf(e.from) >= s.since || len(s.slots) >= mostSlots || s.slotOf(e) != nil {
+		return false
+	}
+	span := space.Always(e.from).Add(symbolic.Between(pb.N(0), pb.N(e.typ.Size()-1)))
+	s.slots = append(s.slots, &slot{typ: e.typ, use: steering, cell: &cell{e.block, e.from, e.typ, span}})
+	return true
+}
+
+func (s *shape) addClobber(e *event, escapes int) bool {
+	if e.escapes < 0 {
+		escapes = -1
+	}
+	if s.clobber != nil && (s.clobber.escapes < 0 || escapes >= 0 && e.escapes <= s.clobber.escapes) {
+		return false
+	}
+	if s.passes > 2 && escapes >= 0 {
+		escapes = 1 << 30 // each run of the body makes blocks of its own that escape
+	}
+	s.clobber = &event{kind: clobberEvent, cause: e.cause, escapes: escapes}
+	return true
+}
+
+// addRegion makes one region hold the bytes that e can write. The regions of a block stay apart.
+func (s *shape) addRegion(e *event) bool {
+	added := region{block: e.block, span: e.span, varies: !e.from.IsConst() || !e.to.IsConst()}
+	for {
+		i := slices.IndexFunc(s.regions, func(r region) bool { return r.block == e.block && !r.span.Misses(added.span) })
+		if i < 0 {
+			s.regions = append(s.regions, added)
+			return true
+		}
+		old := s.regions[i]
+		if e.span.Within(old.span) && (old.varies || !added.varies) && added.span.Within(old.span) && !added.widened {
+			return false
+		}
+		added = region{e.block, old.span.Hull(added.span), old.varies || added.varies, true}
+		if old.widened && s.passes > 2 {
+			added.span, added.varies = symbolic.Everything, true
+		}
+		s.regions = slices.Delete(s.regions, i, i+1)
+	}
+}
+
+// admit grows a pointer slot to allow its value at the end of an iteration.
+// A block from inside the loop can belong to only one slot, since the blocks
+// that stand for it at the head are taken to be distinct.
+func (h *head) admit(i int, targets []target, owned *[]*block) (grew bool) {
+	const mostGrowth = 3
+	sl, since := h.shape.slots[i], h.shape.since
+	if i >= len(h.pointers) {
+		sl.moves = slices.ContainsFunc(targets, func(t target) bool { return !t.offset.Equal(zero) })
+	}
+	giveUp := func(cause string) {
+		if sl.unknown == "" {
+			sl.unknown, grew = cause, true
+		}
+	}
+	var mine []*block
+	for _, t := range targets {
+		switch b := t.block; {
+		case !sl.moves && !t.offset.Equal(zero):
+			sl.moves, grew = true, true
+			return h.admit(i, targets, owned) || grew
+		case slices.Contains(sl.blocks, b):
+		case b.kind == unknownBlock:
+			giveUp(b.name)
+		case b.stamp >= since && b.kind == heapBlock && !slices.Contains(*owned, b):
+			mine = append(mine, b)
+			grew, sl.owns = grew || !sl.owns, true
+		case b.stamp >= since:
+			giveUp("points into a block from an earlier iteration of a loop")
+		case sl.growth >= mostGrowth || slices.ContainsFunc(sl.blocks, b.descendsFrom):
+			giveUp("walks a linked structure in a loop")
+		default:
+			sl.blocks, grew = append(sl.blocks, b), true
+		}
+	}
+	*owned = append(*owned, mine...)
+	if grew {
+		sl.growth++
+	}
+	return grew
+}
