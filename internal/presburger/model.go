@@ -74,7 +74,7 @@ func (m *Assignment) Value(v Var) Int {
 func (m *Assignment) Eval(t Term) Int {
 	sum := t.Constant()
 	for _, x := range t.Monomials() {
-		sum = sum.Add(x.Coef.Mul(m.Value(x.Var)))
+		sum = sum.AddMul(x.Coef, m.Value(x.Var))
 	}
 	return sum
 }

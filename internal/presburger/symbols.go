@@ -88,7 +88,7 @@ func (s *symbols) appendExpanded(sum []Monomial, constant Int, m Monomial) ([]Mo
 	for _, n := range s.monomials[d.start:d.end] {
 		sum = append(sum, Monomial{Var: n.Var, Coef: n.Coef.Mul(m.Coef)})
 	}
-	return sum, constant.Add(d.constant.Mul(m.Coef))
+	return sum, constant.AddMul(d.constant, m.Coef)
 }
 
 // refresh rewrites a symbol's definition, if it has one, without those solved after it.
@@ -160,7 +160,7 @@ func (s *symbols) complete(m Model) {
 		d := &s.list[at]
 		value := d.constant
 		for _, n := range s.monomials[d.start:d.end] {
-			value = value.Add(n.Coef.Mul(m.Value(s.list[n.Var].name)))
+			value = value.AddMul(n.Coef, m.Value(s.list[n.Var].name))
 		}
 		m.Set(d.name, value)
 	}

@@ -95,7 +95,7 @@ func (t *Theory) Holds(id int32) bool {
 	}
 	var value num.Int
 	for _, m := range t.store.Sum(a.column) {
-		value = value.Add(m.Coef.Mul(t.guess(m.Var)))
+		value = value.AddMul(m.Coef, t.guess(m.Var))
 	}
 	return !value.Less(a.least)
 }

@@ -143,7 +143,7 @@ func (s *Store) Extreme(sum []linear.Monomial, side Side) (extreme num.Int, boun
 		if b == nil {
 			return extreme, false
 		}
-		extreme = extreme.Add(sum[i].Coef.Mul(b.Value))
+		extreme = extreme.AddMul(sum[i].Coef, b.Value)
 	}
 	return extreme, true
 }

@@ -121,7 +121,7 @@ func (t Term) Scale(k num.Int) Term {
 
 // AddScaled returns t + k × u.
 func (t Term) AddScaled(k num.Int, u Term) Term {
-	constant := t.constant.Add(k.Mul(u.constant))
+	constant := t.constant.AddMul(k, u.constant)
 	if len(u.sum) == 0 || k.IsZero() {
 		return Term{t.sum, constant}
 	}
@@ -208,7 +208,7 @@ func (t Term) SubstituteAll(image func(Var) (Term, bool)) (Term, bool) {
 		for _, n := range u.sum {
 			sum = append(sum, Monomial{n.Var, n.Coef.Mul(m.Coef)})
 		}
-		constant = constant.Add(u.constant.Mul(m.Coef))
+		constant = constant.AddMul(u.constant, m.Coef)
 	}
 	if !changed {
 		return t, false

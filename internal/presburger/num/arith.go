@@ -51,6 +51,20 @@ func (a Int) Mul(b Int) Int {
 	return a.mulWide(b)
 }
 
+// AddMul returns a + k × b. It is the inner step of all linear algebra, where
+// the numbers nearly always fit in one word.
+func (a Int) AddMul(k, b Int) Int {
+	x, y := int64(k.lo), int64(b.lo)
+	if k.hi == x>>63 && b.hi == y>>63 && a.big == nil {
+		high, low := bits.Mul64(k.lo, b.lo)
+		lo, carry := bits.Add64(a.lo, low, 0)
+		if hi := a.hi + int64(high) - k.hi&y - b.hi&x + int64(carry); fits(hi) {
+			return Int{lo: lo, hi: hi}
+		}
+	}
+	return a.Add(k.Mul(b))
+}
+
 func (a Int) mulWide(b Int) Int {
 	if a.big == nil && b.big == nil && a.BitLen()+b.BitLen() <= 125 {
 		hi, lo := bits.Mul64(a.lo, b.lo)
@@ -84,6 +98,9 @@ func (a Int) CeilDiv(b Int) Int {
 func (a Int) DivMod(b Int) (q, r Int) {
 	if b.IsOne() {
 		return a, Int{}
+	}
+	if b.IsUnit() {
+		return a.Neg(), Int{}
 	}
 	if x, y := int64(a.lo), int64(b.lo); a.hi == x>>63 && b.hi == 0 && y > 0 {
 		quo, rem := x/y, x%y

@@ -41,6 +41,8 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 			want("+", a.Add(b), new(big.Int).Add(x, y))
 			want("-", a.Sub(b), new(big.Int).Sub(x, y))
 			want("*", a.Mul(b), new(big.Int).Mul(x, y))
+			want("+ itself *", a.AddMul(a, b), new(big.Int).Add(x, new(big.Int).Mul(x, y)))
+			want("+ square of", a.AddMul(b, b), new(big.Int).Add(x, new(big.Int).Mul(y, y)))
 			want("gcd", GCD(a, b), new(big.Int).GCD(nil, nil, x, y))
 			if c := x.Cmp(y); a.Cmp(b) != c || a.Less(b) != (c < 0) || a.Equal(b) != (c == 0) {
 				t.Fatalf("%v and %v compare wrongly", x, y)

@@ -68,7 +68,7 @@ type verdict struct {
 func (t *test) eval(term linear.Term) num.Int {
 	sum := term.Constant()
 	for _, m := range term.Monomials() {
-		sum = sum.Add(m.Coef.Mul(t.values[m.Var]))
+		sum = sum.AddMul(m.Coef, t.values[m.Var])
 	}
 	return sum
 }

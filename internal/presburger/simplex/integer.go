@@ -61,7 +61,7 @@ func (t *Tableau) harmless(x linear.Var, delta num.Int) bool {
 	for _, user := range t.columns[x].users {
 		t.meter.Spend(2)
 		row := &t.columns[user]
-		value := row.value.Add(row.coef(x).Mul(delta))
+		value := row.value.AddMul(row.coef(x), delta)
 		if t.brokenAt(user, value) != nil || !row.fractional() && !value.Mod(row.denominator).IsZero() {
 			return false
 		}

@@ -79,7 +79,7 @@ func (t *Tableau) shrinks(x linear.Var, delta num.Int) bool {
 	var growth num.Int
 	count := func(y linear.Var, coef num.Int) {
 		if c := &t.columns[y]; t.store.IsVariable(y) {
-			growth = growth.Add(c.value.Add(coef.Mul(delta)).Abs().Sub(c.value.Abs()).Div(c.denominator))
+			growth = growth.Add(c.value.AddMul(coef, delta).Abs().Sub(c.value.Abs()).Div(c.denominator))
 		}
 	}
 	count(x, one)

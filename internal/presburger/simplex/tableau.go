@@ -139,7 +139,7 @@ func (t *Tableau) addRow(x linear.Var) {
 		if !denominator.IsOne() {
 			m.Coef = m.Coef.Mul(denominator.Div(c.denominator))
 		}
-		value = value.Add(m.Coef.Mul(c.value))
+		value = value.AddMul(m.Coef, c.value)
 		if c.status == nonbasic {
 			sum = append(sum, m)
 			continue
@@ -189,7 +189,7 @@ func (t *Tableau) move(x linear.Var, delta num.Int) {
 	t.meter.Spend(1 + len(c.users))
 	for _, user := range c.users {
 		row := &t.columns[user]
-		row.value = row.value.Add(row.coef(x).Mul(delta))
+		row.value = row.value.AddMul(row.coef(x), delta)
 		t.suspect(user)
 	}
 }
@@ -209,7 +209,7 @@ func (t *Tableau) pivot(leaving, entering linear.Var, value num.Int) {
 	a, before := out.sum[at].Coef, in.value
 
 	// From d×leaving = a×entering + rest follows a×entering = d×leaving - rest.
-	in.value = out.scaled(value).Sub(out.value).Add(a.Mul(before))
+	in.value = out.scaled(value).Sub(out.value).AddMul(a, before)
 	sum := slices.Delete(out.sum, at, at+1)
 	for i := range sum {
 		users := t.columns[sum[i].Var].users
@@ -258,7 +258,7 @@ func (t *Tableau) substitute(user, x linear.Var, before num.Int) {
 			row.sum[i].Coef = row.sum[i].Coef.Mul(scale)
 		}
 	}
-	row.value = row.value.Add(factor.Mul(source.value))
+	row.value = row.value.AddMul(factor, source.value)
 	t.meter.Spend((2 + len(row.sum) + len(source.sum)) * (1 + row.denominator.BitLen()/32))
 
 	at := row.find(x)
