@@ -18,7 +18,7 @@ import (
 // the command line, so that the C library's own inline checks stay out of sight
 // and its functions keep their models.
 const prelude = `
-int __predefined_declarator;
+extern int __predefined_declarator;
 #undef _FORTIFY_SOURCE
 #define __NO_CTYPE 1
 #define __extension__

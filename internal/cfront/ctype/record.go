@@ -1,5 +1,7 @@
 package ctype
 
+import "cmp"
+
 // A Record is the content of a struct or union, which all its qualified and
 // named versions share.
 type Record struct {
@@ -67,14 +69,15 @@ type Layout struct {
 
 // Complete gives the struct or union t its fields, and places them.
 func (s *System) Complete(t *Type, fields []Field, layout Layout) {
-	p := placer{Layout: layout, rule: s.BitFields, align: max(layout.Align, 1)}
+	p := placer{Layout: layout, rule: s.BitFields, flagPack: s.Pack, align: max(layout.Align, 1)}
 	var end int64
 	for i := range fields {
-		if t.Kind == Union {
-			p.at, p.unit = 0, nil
-		}
 		p.place(&fields[i])
-		end = max(end, p.at, p.unitEnd)
+		if end = max(end, p.at); t.Kind == Union {
+			p.at, p.unit = 0, nil
+		} else {
+			end = max(end, p.unitEnd)
+		}
 	}
 	t.Record.Fields, t.Record.size, t.Record.align = fields, roundUp(end, 8*p.align)/8, p.align
 }
@@ -82,14 +85,18 @@ func (s *System) Complete(t *Type, fields []Field, layout Layout) {
 // A placer lays out fields one after another. Places are in bits.
 type placer struct {
 	Layout
-	rule    BitFieldRule
-	at      int64
-	align   int64
-	unit    *Type // of the run of bit-fields that is open, under the Microsoft rule
-	unitEnd int64
+	rule     BitFieldRule
+	flagPack int64 // that of -fpack-struct, which unlike the pragma binds a field of no width
+	at       int64
+	align    int64
+	unit     *Type // of the run of bit-fields that is open, under the Microsoft rule
+	unitEnd  int64
 }
 
 func roundUp(n, multiple int64) int64 { return (n + multiple - 1) / multiple * multiple }
+
+// limited returns align, or the limit if there is one and it is less.
+func limited(align, limit int64) int64 { return min(align, cmp.Or(limit, align)) }
 
 func (p *placer) place(f *Field) {
 	align := f.Type.Align()
@@ -97,9 +104,7 @@ func (p *placer) place(f *Field) {
 	if packed {
 		align = 1
 	}
-	if align = max(align, f.Align); p.Pack > 0 {
-		align = min(align, p.Pack)
-	}
+	align = limited(max(align, f.Align), p.Pack)
 	switch {
 	case !f.BitField:
 		p.closeUnit()
@@ -110,19 +115,25 @@ func (p *placer) place(f *Field) {
 	case p.rule == Microsoft:
 		p.openUnit(f, align)
 	default:
-		p.alignBitField(f, align, packed || p.Pack > 0)
+		p.alignBitField(f, align, packed)
 	}
 	f.Offset, f.Bit = p.at/8, p.at%8
 	p.at += f.Width
 }
 
 // alignBitField moves on if f would lie across more units than its type does.
-func (p *placer) alignBitField(f *Field, align int64, tight bool) {
+func (p *placer) alignBitField(f *Field, align int64, packed bool) {
 	unit := 8 * f.Type.Align()
 	if f.Align > 0 {
 		p.at = roundUp(p.at, 8*min(f.Align, align))
 	}
-	if f.Width == 0 || !tight && p.at%unit+f.Width > 8*f.Type.Size() {
+	switch {
+	case f.Width == 0:
+		align = limited(f.Type.Align(), p.flagPack)
+		p.at = roundUp(p.at, 8*align)
+	case p.Pack > 0: // it overrides "packed" here
+		align = max(align, limited(f.Type.Align(), p.Pack))
+	case !packed && p.at%unit+f.Width > 8*f.Type.Size():
 		p.at = roundUp(p.at, unit)
 	}
 	if f.Name != "" || p.rule == ARM {
@@ -141,6 +152,8 @@ func (p *placer) openUnit(f *Field, align int64) {
 	p.at, p.align = roundUp(p.at, 8*align), max(p.align, align)
 	if f.Width > 0 {
 		p.unit, p.unitEnd = f.Type, p.at+8*f.Type.Size()
+	} else {
+		p.align = max(p.align, limited(f.Type.Align(), p.Pack))
 	}
 }
 

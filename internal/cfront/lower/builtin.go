@@ -16,11 +16,16 @@ import (
 const Prelude = `
 typedef __typeof__(__antiframe_va_list) __builtin_va_list;
 #define __builtin_offsetof(type, member) ((__SIZE_TYPE__)&((type *)0)->member)
-#define __builtin_va_arg(list, type) __builtin_va_arg(list, (__typeof__(type) *)0)
-#define __builtin_types_compatible_p(a, b) __builtin_types_compatible_p((__typeof__(a) *)0, (__typeof__(b) *)0)
+#define __builtin_va_arg(list, type) __builtin_va_arg(list, sizeof(type))
+#define __builtin_types_compatible_p(a, b) __builtin_types_compatible_p(sizeof(a), sizeof(b))
 #define __builtin_convertvector(vector, type) ((type)(vector))
 #define _BitInt(width) __typeof__(__builtin_bit_precise())
 `
+
+// typeArgument returns the type that [Prelude] has wrapped in a sizeof.
+func (l *lowerer) typeArgument(e cc.ExpressionNode) *ctype.Type {
+	return l.typeName(e.(*cc.UnaryExpression).TypeName).Unqualified()
+}
 
 // builtin lowers a call that is no call to the compiler. It fails for other names.
 func (l *lowerer) builtin(name string, e *cc.PostfixExpression, args []cc.ExpressionNode) (result operand, ok bool) {
@@ -78,7 +83,7 @@ func (l *lowerer) constantBuiltin(name string, args []cc.ExpressionNode) (result
 		l.unevaluated(func() { result = l.value(args[0]) })
 		return answer(result.ir != nil && result.ir.Op == ir.Const)
 	case "types_compatible_p":
-		return answer(ctype.Compatible(l.typeOf(args[0]).Elem.Unqualified(), l.typeOf(args[1]).Elem.Unqualified()))
+		return answer(ctype.Compatible(l.typeArgument(args[0]), l.typeArgument(args[1])))
 	case "object_size", "dynamic_object_size":
 		// "Not known" is always a right answer: -1 for an upper bound, 0 for a lower.
 		return l.intOf(l.types.Size, l.integer(args[1])>>1-1), true
@@ -104,7 +109,7 @@ func (l *lowerer) variadic(name string, e *cc.PostfixExpression, args []cc.Expre
 	case "va_copy":
 		l.copy(list, l.vaList(args[1]), l.types.VaList.Size())
 	case "va_arg":
-		t := l.typeOf(args[1]).Elem
+		t := l.typeArgument(args[1])
 		next := &ir.Instr{Op: ir.VaArg, Type: l.types.PromoteArgument(t).Scalar(), Args: []*ir.Instr{list.ir}, Site: l.site(e, false)}
 		if t.IsAggregate() {
 			next.Type = l.pointer()
