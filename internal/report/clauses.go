@@ -85,13 +85,9 @@ func (w *wording) clip(text string) string {
 // facts words a conjunction. Short comparisons share a line.
 func (w *wording) facts(fs []presburger.Formula) (lines []string) {
 	const sharedLine = 70
-	var conjuncts []*contract.Expr
-	for _, f := range fs {
-		conjuncts = append(conjuncts, w.Formula(f).Operands("&&")...)
-	}
 	shareable := false
-	for _, e := range chain(conjuncts) {
-		text, simple := w.clip(chained(e).String()), len(e.Operands("||")) == 1
+	for _, e := range conjuncts(w.Names, fs) {
+		text, simple := w.clip(e.String()), len(e.Operands("||")) == 1
 		if last := len(lines) - 1; simple && shareable && len(lines[last])+len(text) <= sharedLine {
 			lines[last] += ", " + text
 		} else {
@@ -101,48 +97,6 @@ func (w *wording) facts(fs []presburger.Formula) (lines []string) {
 	}
 	return lines
 }
-
-// chained writes the comparisons of each conjunction in e as chains.
-func chained(e *contract.Expr) *contract.Expr {
-	return e.Rewrite(func(part *contract.Expr) *contract.Expr {
-		if conjuncts := part.Operands("&&"); len(conjuncts) > 1 {
-			return contract.Join("&&", chain(conjuncts))
-		}
-		return part
-	})
-}
-
-// ascending returns a comparison, or a chain of them, with < or <= alone.
-func ascending(e *contract.Expr) (*contract.Expr, bool) {
-	if e.Form != contract.Infix || e.Text[0] != '<' && e.Text[0] != '>' {
-		return nil, false
-	}
-	if e.Text[0] == '>' {
-		return contract.NewExpr(contract.Infix, "<"+e.Text[1:], e.Args[1], e.Args[0]), true
-	}
-	return e, true
-}
-
-// chain joins 0 <= k and k <= n into 0 <= k <= n.
-func chain(conjuncts []*contract.Expr) []*contract.Expr {
-	for i := 0; i < len(conjuncts) && len(conjuncts) <= largestShortened; i++ {
-		low, ok := ascending(conjuncts[i])
-		if !ok || isNumeral(low.Args[1]) {
-			continue
-		}
-		middle := low.Args[1].String()
-		for j, e := range conjuncts {
-			if high, ok := ascending(e); ok && j != i && high.Args[0].String() == middle {
-				conjuncts[min(i, j)] = contract.NewExpr(contract.Infix, high.Text, low, high.Args[1])
-				conjuncts, i = slices.Delete(conjuncts, max(i, j), max(i, j)+1), -1
-				break
-			}
-		}
-	}
-	return conjuncts
-}
-
-func isNumeral(e *contract.Expr) bool { return strings.Trim(e.String(), "-0123456789") == "" }
 
 // condition words the "if" of a line, with the spaces before it.
 func (w *wording) condition(f presburger.Formula) string {
@@ -200,7 +154,7 @@ func (w *wording) ranges(access contract.Access) (lines []string) {
 func (w *wording) separations() (lines []string) {
 	var byFirst groups
 	for _, pair := range w.Contract.Separate {
-		byFirst.add(w.clip(w.Range(pair[0]))+"\x00"+w.condition(pair[0].When), w.clip(w.Range(pair[1])))
+		byFirst.add(w.side(pair[0])+"\x00"+w.condition(pair[0].When), w.side(pair[1]))
 	}
 	for _, key := range byFirst.keys {
 		first, condition, _ := strings.Cut(key, "\x00")
@@ -209,13 +163,20 @@ func (w *wording) separations() (lines []string) {
 	return lines
 }
 
+func (w *wording) side(r contract.Range) string {
+	if r.Access == contract.Free {
+		return "the block of " + w.clip(w.Range(r))
+	}
+	return w.clip(w.Range(r))
+}
+
 func (w *wording) postcondition() {
 	c := w.Contract
 	if slices.Contains(c.Ensures, presburger.False) {
 		w.add("returns", "never")
 		return
 	}
-	var stored, calls []string
+	var stored []string
 	for _, p := range c.Pointers {
 		switch cases := w.targets(p.Targets); {
 		case len(cases) == 0:
@@ -228,23 +189,24 @@ func (w *wording) postcondition() {
 	// A promise that is left out misleads nobody.
 	promises := slices.DeleteFunc(slices.Clone(c.Ensures), func(f presburger.Formula) bool { return !w.verbose && !w.isPlain(f) })
 	w.add("ensures", append(w.facts(promises), stored...)...)
-	for _, id := range c.Calls {
-		calls = append(calls, w.Base(id).String())
-	}
-	w.list("calls", calls, "")
+	w.list("calls", w.bases(c.Calls), "")
+	w.list("changes", w.bases(c.Overruns), ", perhaps anywhere")
 	if c.Clobbers && w.verbose {
 		w.add("changes", "any global, and any memory that it can reach")
 	}
 }
 
+func (w *wording) bases(ids []contract.BaseID) (names []string) {
+	for _, id := range ids {
+		names = append(names, w.Base(id).String())
+	}
+	return names
+}
+
 // isPlain reports whether a formula is short, and about nothing but what the source names.
 func (w *wording) isPlain(f presburger.Formula) bool {
 	const mostAtoms = 6
-	return atoms(f) <= mostAtoms && !w.hasWitness(f)
-}
-
-func (w *wording) hasWitness(f presburger.Formula) bool {
-	return slices.ContainsFunc(f.Vars(), func(v presburger.Var) bool { return w.Contract.Vars[v].Kind == contract.Some })
+	return atoms(f) <= mostAtoms && !w.Contract.Mentions(f, func(v contract.Var) bool { return v.Kind == contract.Some })
 }
 
 // targets words the cases of a pointer, and gives none if nothing is known of it.

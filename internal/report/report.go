@@ -44,6 +44,10 @@ var formats = []format{
 	{"text", false, writeText},
 	{"json", false, writeJSON},
 	{"sarif", false, writeSARIF},
+	{"html", false, writeHTML},
+	{"asl", true, writeASL},
+	{"acsl", true, writeACSL},
+	{"gcc", true, writeGCC},
 }
 
 // Formats returns the names of the formats of infer, or of check.

@@ -24,13 +24,16 @@ type (
 			Driver sarifDriver `json:"driver"`
 		} `json:"tool"`
 		Invocations []sarifInvocation `json:"invocations"`
+		Language    string            `json:"language"`
+		Newlines    []string          `json:"newlineSequences"`
 		ColumnKind  string            `json:"columnKind"`
 		Results     []sarifResult     `json:"results"`
 	}
 	sarifDriver struct {
-		Name    string      `json:"name"`
-		Version string      `json:"version,omitempty"`
-		Rules   []sarifRule `json:"rules"`
+		Name     string      `json:"name"`
+		Version  string      `json:"version,omitempty"`
+		Language string      `json:"language"`
+		Rules    []sarifRule `json:"rules"`
 	}
 	sarifRule struct {
 		ID          string    `json:"id"`
@@ -76,6 +79,7 @@ type (
 	sarifStep struct {
 		Location     sarifLocation `json:"location"`
 		NestingLevel int           `json:"nestingLevel"`
+		Importance   string        `json:"importance"`
 	}
 	sarifLocation struct {
 		Physical struct {
@@ -115,8 +119,8 @@ var kinds = []struct{ name, description, weakness string }{
 
 func writeSARIF(w *bufio.Writer, r *analyzer.Report, options Options) error {
 	s := sources{}
-	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
-	run.Tool.Driver = sarifDriver{Name: "antiframe", Version: options.Version, Rules: sarifRules()}
+	run := sarifRun{Language: "en", Newlines: []string{"\r\n", "\n", "\r"}, ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
+	run.Tool.Driver = sarifDriver{Name: "antiframe", Version: options.Version, Language: run.Language, Rules: sarifRules()}
 	for _, f := range slices.Concat(r.Findings, r.Suppressed) {
 		result := s.sarifResult(&f)
 		result.RuleIndex = slices.IndexFunc(run.Tool.Driver.Rules, func(rule sarifRule) bool { return rule.ID == f.Kind })
@@ -176,11 +180,11 @@ func (s sources) sarifResult(f *analyzer.Finding) sarifResult {
 	var steps []sarifStep
 	if a := f.Access; a != nil && a.Origin != nil {
 		result.Related = []sarifLocation{s.sarifLocation(*a.Origin, "", a.Block+": "+describeBlock(a))}
-		steps = append(steps, sarifStep{Location: result.Related[0]})
+		steps = append(steps, sarifStep{result.Related[0], 0, "important"})
 	}
-	steps = append(steps, sarifStep{Location: s.sarifLocation(f.Span, f.Function, f.Message)})
+	steps = append(steps, sarifStep{s.sarifLocation(f.Span, f.Function, f.Message), 0, "essential"})
 	for depth, step := range f.Trace {
-		steps = append(steps, sarifStep{s.sarifLocation(step.Span, step.Function, step.Message), depth + 1})
+		steps = append(steps, sarifStep{s.sarifLocation(step.Span, step.Function, step.Message), depth + 1, "essential"})
 	}
 	result.CodeFlows = []sarifCodeFlow{{[]sarifThreadFlow{{steps}}}}
 	if f.Suppression != nil {

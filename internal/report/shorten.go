@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/cover"
 	"github.com/antiframe/antiframe/internal/presburger"
 )
 
@@ -36,6 +37,21 @@ func (p *prover) shorten(d contract.Declared) contract.Declared {
 	c.Ensures = p.simplifyAll(c.Ensures)
 	d.Contract = &c
 	return d
+}
+
+func segment(r contract.Range) cover.Segment {
+	return cover.Segment{From: r.From, To: r.To, When: r.When}
+}
+
+// covered says that every byte of r lies in one of the ranges.
+func covered(r contract.Range, ranges []contract.Range) presburger.Formula {
+	var have []cover.Segment
+	for _, other := range ranges {
+		if other.Base == r.Base {
+			have = append(have, segment(other))
+		}
+	}
+	return presburger.Not(cover.Uncovered(segment(r), have...))
 }
 
 func occupied(r contract.Range) presburger.Formula { return presburger.Lt(r.From, r.To) }
@@ -190,6 +206,5 @@ func (p *prover) union(a, b contract.Range) (contract.Range, bool) {
 
 // contains reports whether outer is known to have every byte of inner.
 func (p *prover) contains(outer, inner contract.Range) bool {
-	return outer.Base == inner.Base && p.proves(presburger.And(inner.When, occupied(inner)),
-		presburger.And(outer.When, presburger.Le(outer.From, inner.From), presburger.Le(inner.To, outer.To)))
+	return p.proves(presburger.True, covered(inner, []contract.Range{outer}))
 }

@@ -36,6 +36,21 @@ func (s sources) cut(span analyzer.Span) (before, within, after string, ok bool)
 	return line[:start], line[start:end], line[end:], true
 }
 
+// excerpt is like cut, but leaves out the far parts of a long line.
+func (s sources) excerpt(span analyzer.Span) (before, within, after string, ok bool) {
+	const context = 100 // bytes
+	before, within, after, ok = s.cut(span)
+	if len(before) > context {
+		before = "..." + before[boundary(before, len(before)-context):]
+	}
+	if len(within) > context {
+		within, after = within[:boundary(within, context)], "..."
+	} else if len(after) > context {
+		after = after[:boundary(after, context)] + "..."
+	}
+	return before, within, after, ok
+}
+
 // boundary returns the first place at or after i where a character starts or s ends.
 func boundary(s string, i int) int {
 	for i = max(i, 0); i < len(s) && !utf8.RuneStart(s[i]); {

@@ -137,21 +137,12 @@ func describeAccess(a *analyzer.Access) string {
 
 // quote prints a source line, and marks a span under it.
 func (t terminal) quote(span analyzer.Span, label string, colour color.Attribute) {
-	const context = 100 // bytes of a long line on either side
-	before, within, after, ok := t.sources.cut(span)
+	before, within, after, ok := t.sources.excerpt(span)
 	if !ok {
 		if label != "" {
 			fmt.Fprintf(t, "  %s\n", Escape(label))
 		}
 		return
-	}
-	if len(before) > context {
-		before = "..." + before[boundary(before, len(before)-context):]
-	}
-	if len(within) > context {
-		within, after = within[:boundary(within, context)], "..."
-	} else if len(after) > context {
-		after = after[:boundary(after, context)] + "..."
 	}
 	before = expandTabs(before, 0)
 	indent := uniseg.StringWidth(before)

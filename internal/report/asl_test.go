@@ -1,0 +1,70 @@
+package report
+
+import (
+	"testing"
+
+	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/presburger"
+)
+
+// bytesOf returns the bytes that ranges need in a model.
+func bytesOf(ranges []contract.Range, m presburger.Model) map[[2]int64]int {
+	bytes := map[[2]int64]int{}
+	for _, r := range ranges {
+		from, _ := m.Eval(r.From).Int64()
+		to, _ := m.Eval(r.To).Int64()
+		for at := from; at < to && m.Holds(r.When); at++ {
+			bytes[[2]int64{int64(r.Base), at}]++
+		}
+	}
+	return bytes
+}
+
+// smallModel gives each input of a contract a digit of point, in base 5.
+func smallModel(c *contract.Contract, point int64) presburger.Model {
+	m := presburger.NewModel()
+	for i, v := range c.Vars {
+		value := presburger.N(point % 5)
+		switch a, b := m.Eval(v.A), m.Eval(v.B); v.Kind {
+		case contract.Quotient:
+			value = a.Div(b)
+		case contract.Max:
+			if value = a; a.Less(b) {
+				value = b
+			}
+		case contract.IsNull:
+			value, point = presburger.N(point%5%2), point/5
+		default:
+			point /= 5
+		}
+		m.Set(presburger.Var(i), value)
+	}
+	return m
+}
+
+func TestCasesHaveExactlyTheBytesOfTheContract(t *testing.T) {
+	r, p := library(t), newProver()
+	for i := range r.Functions {
+		s := newSplitter(p, declared(&r.Functions[i]))
+		cases, err := s.split()
+		if (err != nil) != (r.Functions[i].Name == "clear_image") {
+			t.Errorf("%s: %v", r.Functions[i].Name, err)
+		}
+		for point := int64(0); point < 125 && err == nil; point++ {
+			m := smallModel(s.Contract, point)
+			if m.Holds(admitted(cases)) != m.Holds(s.requires) {
+				t.Fatalf("%s: the cases and the contract admit different inputs, at %d", r.Functions[i].Name, point)
+			}
+			for j, c := range cases {
+				got, want := bytesOf(c.arrays, m), bytesOf(s.ranges, m)
+				same := len(got) == len(want)
+				for at := range want {
+					same = same && got[at] == 1
+				}
+				if m.Holds(admitted(cases[j:j+1])) && !same {
+					t.Fatalf("%s: case %d has %v, not %v", r.Functions[i].Name, j+1, got, want)
+				}
+			}
+		}
+	}
+}
