@@ -105,7 +105,7 @@ func TestAFunctionCompiledTwoWaysIsListedOnceAtItsWorst(t *testing.T) {
 		"a.c": "#define N 3\n#include \"h.h\"\nint a(void) { return last(); }",
 		"b.c": "#define N 4\n#include \"h.h\"\nint b(void) { return last(); }",
 	}.enter(t)
-	report, _ := analyse(t, Options{})
+	report, _ := analyse(t, Options{Entries: []string{"a", "b"}})
 	wantStatuses(t, report, "a:safe b:bug last:bug")
 }
 

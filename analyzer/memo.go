@@ -1,9 +1,8 @@
 package analyzer
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/gob"
+	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
@@ -17,7 +16,8 @@ import (
 // that was asked for it still has the same answer.
 //
 // The records of one source file share a cache entry, a pack: an entry for
-// each would make a large project's run mostly system calls.
+// each would make a large project's run mostly system calls. A pack is JSON,
+// and its version is the identity of the program, which is part of every key.
 type memo struct {
 	cache   *cache.Cache
 	packs   map[string]*pack // by source file; empty if there is no cache
@@ -131,7 +131,7 @@ func (m *memo) saveAll() {
 }
 
 func (p *pack) read(store *cache.Cache) {
-	if data := store.Get(p.key); data == nil || gob.NewDecoder(bytes.NewReader(data)).Decode(&p.records) != nil || p.records == nil {
+	if json.Unmarshal(store.Get(p.key), &p.records) != nil {
 		p.records = map[cache.Key]*record{}
 	}
 	for _, r := range p.records {
@@ -146,9 +146,8 @@ func (p *pack) write(store *cache.Cache) {
 	if p.pending == 0 {
 		p.dropIdle()
 	}
-	var data bytes.Buffer
-	if gob.NewEncoder(&data).Encode(p.records) == nil {
-		store.Put(p.key, data.Bytes())
+	if data, err := json.Marshal(p.records); err == nil {
+		store.Put(p.key, data)
 	}
 	p.changed = false
 }

@@ -3,6 +3,7 @@ package cache
 import (
 	"crypto/sha256"
 	"encoding/binary"
+	"encoding/hex"
 	"io"
 	"os"
 	"regexp"
@@ -11,6 +12,16 @@ import (
 
 // A Key is a hash of content.
 type Key [16]byte
+
+// MarshalText spells the key in hexadecimal.
+func (k Key) MarshalText() ([]byte, error) { return hex.AppendEncode(nil, k[:]), nil }
+
+// UnmarshalText reads what MarshalText wrote.
+func (k *Key) UnmarshalText(text []byte) error {
+	decoded, err := hex.AppendDecode(nil, text)
+	copy(k[:], decoded)
+	return err
+}
 
 // Hash returns the key of a sequence of strings.
 func Hash(parts ...string) Key {

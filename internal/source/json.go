@@ -34,7 +34,7 @@ func ExplainJSON(err error) error {
 	if !ok {
 		return fmt.Errorf("not valid JSON: %w", err)
 	}
-	wanted := "number"
+	wanted := "integer"
 	switch mismatch.Type.Kind() {
 	case reflect.Slice, reflect.Array:
 		wanted = "array"
