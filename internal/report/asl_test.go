@@ -1,8 +1,10 @@
 package report
 
 import (
+	"strings"
 	"testing"
 
+	"github.com/antiframe/antiframe/asl"
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/presburger"
 )
@@ -66,5 +68,25 @@ func TestCasesHaveExactlyTheBytesOfTheContract(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestSolverReadsAndSatisfiesEveryHeap(t *testing.T) {
+	solver, err := asl.NewSolver(asl.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer solver.Close()
+	text, satisfied := render(t, "asl", library(t), Options{Contracts: true}), 0
+	for query, err := range asl.Parse("library.asl", strings.NewReader(text)) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		if model, err := solver.Sat(t.Context(), query.Left); model != nil && err == nil {
+			satisfied++
+		}
+	}
+	if want := strings.Count(text, "\nsat "); satisfied != want || want == 0 {
+		t.Errorf("%d of %d heaps are satisfiable", satisfied, want)
 	}
 }

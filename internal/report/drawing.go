@@ -40,8 +40,8 @@ type mark struct {
 // Lengths in pixels.
 const (
 	margin         = 64
-	cellWidth      = 22
-	brokenWidth    = 200
+	cellWidth      = 30
+	brokenWidth    = 260
 	characterWidth = 8
 	mostCells      = 16
 )

@@ -124,7 +124,7 @@ func TestDrawingShowsTheBytesThatFailAtAnyScale(t *testing.T) {
 				failing++
 			}
 		}
-		if failing != 1 || d.Width > 1200 {
+		if failing != 1 || d.Width > 1300 {
 			t.Errorf("%+v is drawn as %+v", a, d)
 		}
 	}

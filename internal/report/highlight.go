@@ -17,6 +17,15 @@ var tokenPattern = sync.OnceValue(func() *regexp.Regexp {
 		`|register|restrict|return|short|signed|sizeof|static|struct|switch|typedef|union|unsigned|void|volatile|while)\b`)
 })
 
+// prose returns the markup of a message, in which backquotes enclose code.
+func prose(message string) template.HTML {
+	text := template.HTMLEscapeString(Escape(message))
+	for strings.Count(text, "`") >= 2 {
+		text = strings.Replace(strings.Replace(text, "`", "<code>", 1), "`", "</code>", 1)
+	}
+	return template.HTML(text)
+}
+
 // highlight returns the markup of each line of a C file.
 func highlight(lines []string) []template.HTML {
 	if len(lines) == 0 {

@@ -87,7 +87,7 @@ type pageContract struct {
 }
 
 func writeHTML(w *bufio.Writer, r *analyzer.Report, options Options) error {
-	t, err := template.New("page").Funcs(template.FuncMap{"text": Escape, "count": count[int]}).Parse(pageTemplate)
+	t, err := template.New("page").Funcs(template.FuncMap{"text": Escape, "prose": prose, "count": count[int]}).Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
@@ -180,8 +180,11 @@ func (f *pageFile) layOut(code []template.HTML, clausesOf func(*analyzer.Functio
 		return lines
 	}
 	between := func(last int) {
-		if lines := take(last); len(lines) > 0 {
+		lines := take(last)
+		if slices.ContainsFunc(lines, func(l pageLine) bool { return l.Code != "" }) {
 			f.Sections = append(f.Sections, pageSection{Lines: lines})
+		} else if n := len(f.Sections); n > 0 {
+			f.Sections[n-1].Lines = append(f.Sections[n-1].Lines, lines...)
 		}
 	}
 	for _, function := range f.Functions {
