@@ -63,6 +63,9 @@ func (s *shadow) Compute(at interp.Point, op ir.Op, t ir.Scalar, x, y interp.Ope
 	default:
 		q = s.bitwise(op, t, a, b)
 	}
+	if q.scale.BitLen() > widestCoefficient {
+		return 0 // a hash, most likely
+	}
 	if q = s.wrapped(at, q, t, result); q == a {
 		return x.Node
 	}
@@ -199,6 +202,17 @@ func (s *shadow) Compare(at interp.Point, op ir.Op, x, y interp.Operand, held bo
 		return
 	}
 	p := s.pass(at)
+	if !p.mayLeave || p.streak.form == d.form && p.streak.held == held {
+		s.learnComparison(p, op, d, held)
+		return
+	}
+	next := streak{d, held, d.form.low, d.form.high}
+	s.learnComparison(p, op, d, held)
+	s.changeStreak(p, next)
+}
+
+// learnComparison notes how 0 compared with d.
+func (s *shadow) learnComparison(p *point, op ir.Op, d quantity, held bool) {
 	if op == ir.Lt {
 		d = d.plus(one.Neg())
 	}
@@ -225,7 +239,7 @@ func (s *shadow) exclude(p *point, d quantity) {
 	case low.IsNeg() && !high.IsNeg() && d.offset.Mod(d.scale).IsZero():
 		hole, holes := d.offset.Neg().Div(d.scale), &d.form.holes
 		if n := len(*holes); n == 0 || !(*holes)[n-1].value.Equal(hole) {
-			s.aim(p, unequal, d, true)
+			s.aim(p, unequal, d, atZero)
 			*holes = append(*holes, bound{s.now(), hole})
 		}
 	}

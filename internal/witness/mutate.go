@@ -13,7 +13,7 @@ import (
 // what the shadow cannot see: tables, shifts by a variable, floating point.
 func (s *search) mutation() *plan {
 	t := s.corpus[s.random.IntN(len(s.corpus))]
-	p := t.plan.with(max(s.budget.firstTry, 2*t.steps))
+	p := t.plan.with(2 * s.shortRun)
 	for changes := 1 + s.random.IntN(2); changes > 0 && len(t.answers) > 0; changes-- {
 		a := t.answers[s.random.IntN(len(t.answers))]
 		if v := inRange(s.otherValue(a), a.Question); s.random.IntN(3) == 0 && a.Origin.Kind != interp.FromArguments {

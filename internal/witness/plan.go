@@ -14,9 +14,10 @@ import (
 type plan struct {
 	style
 	// The chosen inputs, from the most particular to the least.
-	values map[interp.Place]presburger.Int
-	series map[*interp.Origin]presburger.Int
-	calls  map[interp.Step]presburger.Int
+	values  map[interp.Place]presburger.Int
+	repeats map[*interp.Origin]repeat
+	series  map[*interp.Origin]presburger.Int
+	calls   map[interp.Step]presburger.Int
 	// lengths are those of strings in memory, by where they start.
 	lengths map[interp.Place]int64
 	hint    int // the number of the hint that calls and lengths come from
@@ -70,6 +71,13 @@ func (p *plan) fingerprint() fingerprint {
 	for origin, v := range p.series {
 		f.chosen += linear.Mix(v.Hash(), uint64(origin.ID))
 	}
+	for origin, r := range p.repeats {
+		h := linear.Mix(uint64(origin.ID), uint64(r.until))
+		for _, v := range r.cycle {
+			h = linear.Mix(h, v.Hash())
+		}
+		f.chosen += h
+	}
 	return f
 }
 
@@ -85,6 +93,9 @@ func (p *plan) Answer(q interp.Question) presburger.Int {
 		return v
 	}
 	o := q.Origin
+	if r, ok := p.repeats[o]; ok && q.Index >= r.from && q.Index < r.until {
+		return r.cycle[(q.Index-r.from)%int64(len(r.cycle))]
+	}
 	if v, ok := p.series[o]; ok {
 		return v
 	}

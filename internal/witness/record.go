@@ -97,6 +97,9 @@ func encode(a interp.Answer) uint64 {
 	return bits
 }
 
+// slightlyObscure is the most obscurity that is not worth a long search for a better run.
+const slightlyObscure = 1
+
 // obscurity weighs all that could keep AddressSanitizer, given the inputs, from confirming a run.
 func obscurity(outcome *interp.Outcome, w *Witness) int {
 	const redZone, granule = 16, 8

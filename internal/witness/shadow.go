@@ -30,9 +30,10 @@ type shadow struct {
 
 // Limits past which values are taken as constants.
 const (
-	mostVariables = 1500
-	mostForms     = 12_000
-	longestForm   = 24
+	mostVariables     = 1500
+	mostForms         = 12_000
+	longestForm       = 24
+	widestCoefficient = 57
 )
 
 // A variable is an input, or a quotient that bounds define.
@@ -128,7 +129,8 @@ func (s *shadow) sum(a, b quantity) quantity {
 	}
 	t := a.term().AddScaled(b.scale, b.form.term)
 	monomials := t.Monomials()
-	if s.formCount >= mostForms || len(monomials) > longestForm {
+	wide := func(m presburger.Monomial) bool { return m.Coef.BitLen() > widestCoefficient+8 }
+	if s.formCount >= mostForms || len(monomials) > longestForm || slices.ContainsFunc(monomials, wide) {
 		return constant(a.value().Add(b.value()))
 	}
 	scale := linear.Content(monomials)

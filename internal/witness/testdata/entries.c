@@ -22,6 +22,10 @@ void one_iteration(void) { UP_TO(n, 100000); char *a = malloc(n); for (unsigned 
 void many_pushes(void) { char a[40]; int top = 0; while (nondet_int() % 5 == 3) a[top++] = 0; } // found
 void a_table(void) { static const char at[16] = {[11] = 4}; char a[4]; a[at[nondet_uint() % 16]] = 0; } // 11
 void a_shift(void) { char a[64]; UP_TO(n, 6); a[1 << n] = 0; } // 6
+void a_size_after_a_loop(void) { UP_TO(n, 9999); char *a = malloc(n); for (unsigned i = 0; i < n; i++) a[i] = 0; if (n % 997 == 500) a[n] = 0; } // 500
+void many_of_one_command(void) { char a[32]; int top = 0; UP_TO(n, 99999); while (n--) if (nondet_int() == 77 && top <= 32) a[top++] = 0; } // found
+void many_fields(void) { char line[99], *fields[16]; int n = 0; if (fgets(line, sizeof line, stdin)) for (char *t = strtok(line, ";"); t; t = strtok(NULL, ";")) fields[n++] = t; } // found
+void a_hash(void) { char a[8]; unsigned h = 1; UP_TO(n, 99999); while (n--) h = h * 33 ^ nondet_uint(); a[h % 8] = 0; } // nothing
 
 void a_word_from_bytes(void) { char a[4]; uint8_t p[4]; uint32_t w; for (int i = 0; i < 4; i++) p[i] = nondet_uint(); memcpy(&w, p, 4); if (w == 0x04030201) a[4] = 0; } // 1 2 3 4
 void a_keyword(void) { char a[4], line[32]; if (fgets(line, sizeof line, stdin) && !strncmp(line, "DELETE ", 7)) a[4] = 0; } // found
