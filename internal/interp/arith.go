@@ -16,7 +16,9 @@ func (r *run) arithmetic(op ir.Op, t, bType ir.Scalar, a, b value) value {
 		result := floatArithmetic(op, t, a.float(), b.float())
 		result.tag |= tags & unwritten
 		return result
-	case t.Bits > 64, op >= ir.Shl && b.bits >= uint64(t.Bits):
+	case t.Bits > 64:
+		return r.wideArithmetic(op, t, r.operand(a, t), r.operand(b, bType))
+	case bType.Bits > 64, op >= ir.Shl && b.bits >= uint64(t.Bits):
 		return unknownValue
 	}
 	if (op == ir.Div || op == ir.Rem) && b.node() != 0 {
@@ -127,6 +129,9 @@ func (r *run) compare(op ir.Op, t ir.Scalar, a, b value) value {
 		return unknownValue
 	case t.Kind == ir.Float:
 		less, equal = a.float() < b.float(), a.float() == b.float()
+	case t.Bits > 64:
+		order := r.wides[a.bits].Cmp(r.wides[b.bits])
+		less, equal = order < 0, order == 0
 	case t.Kind == ir.Pointer && !r.comparable(op, a, b):
 		return unknownValue
 	case a.block != b.block:
@@ -139,7 +144,7 @@ func (r *run) compare(op ir.Op, t ir.Scalar, a, b value) value {
 	held := op == ir.Eq && equal || op == ir.Ne && !equal || op >= ir.Lt && less || op == ir.Le && equal
 	if tags&nodeMask != 0 {
 		r.fuel -= traceCost
-		r.tracer.Compare(r.point(), op, operand(a, t), operand(b, t), held)
+		r.tracer.Compare(r.point(), op, r.operand(a, t), r.operand(b, t), held)
 	}
 	return value{bits: truth(held).bits, tag: tags & unwritten}
 }
@@ -173,13 +178,15 @@ func (r *run) convert(v value, from, to ir.Scalar) value {
 	switch {
 	case from == to || from.Kind == ir.Pointer && to.Kind == ir.Pointer:
 		return v
+	case from.Bits > 64 || to.Bits > 64:
+		return r.convertWide(v, from, to)
 	case from.Kind == ir.Pointer:
 		return r.addressOf(v, to)
 	case to.Kind == ir.Pointer:
 		return r.pointerAt(v)
 	case v.block != nullBlock && to.Kind == ir.Int && int(to.Bits) >= r.target.PointerBits:
 		return v
-	case v.unknown() || to.Bits > 64:
+	case v.unknown():
 		return unknownValue
 	case from.Kind == ir.Float || to.Kind == ir.Float:
 		result := convertFloat(v, from, to)
@@ -244,7 +251,7 @@ func convertFloat(v value, from, to ir.Scalar) value {
 // move returns the pointer p moved by index times scale bytes.
 func (r *run) move(p, index value, indexType ir.Scalar, scale int64) value {
 	tags := p.tag | index.tag
-	if tags&unknown != 0 {
+	if tags&unknown != 0 || indexType.Bits > 64 {
 		return value{block: p.block, tag: unknown}
 	}
 	moved := value{r.offsetBits(p.bits + index.bits*uint64(scale)), p.block, tags &^ nodeMask}

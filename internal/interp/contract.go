@@ -142,7 +142,7 @@ func (b *binding) evaluate(v contract.Var) (Operand, bool) {
 	x, t := unknownValue, v.Type
 	switch v.Kind {
 	case contract.Param:
-		if v.Param < len(b.args) && b.args[v.Param].typ.Kind == ir.Int {
+		if v.Param < len(b.args) && b.args[v.Param].typ.Kind == ir.Int && !isWide(b.args[v.Param].typ) {
 			x, t = b.args[v.Param].value, b.args[v.Param].typ
 		}
 	case contract.Cell:

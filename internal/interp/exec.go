@@ -78,7 +78,7 @@ func (r *run) execute(f *frame) value {
 			var v value
 			switch args := instr.Args; instr.Op {
 			case ir.Const:
-				v = constant(instr)
+				v = r.constant(instr)
 			case ir.Add, ir.Sub, ir.Mul, ir.Div, ir.Rem, ir.And, ir.Or, ir.Xor, ir.Shl, ir.Shr:
 				v = r.arithmetic(instr.Op, instr.Type, args[1].Type, regs[args[0].ID], regs[args[1].ID])
 			case ir.Eq, ir.Ne, ir.Lt, ir.Le:
@@ -153,12 +153,12 @@ func (r *run) relyOn(v value) {
 	}
 }
 
-func constant(instr *ir.Instr) value {
+func (r *run) constant(instr *ir.Instr) value {
 	switch {
 	case instr.Type.Kind == ir.Float:
 		return floatValue(instr.Float, instr.Type)
 	case instr.Type.Bits > 64:
-		return unknownValue
+		return r.wide(exact(uint64(instr.Int), instr.Type), instr.Type)
 	}
 	return number(instr.Int)
 }
@@ -271,7 +271,7 @@ func (r *run) outerArguments() []Argument {
 	var args []Argument
 	for i, p := range f.fn.Params {
 		if p.Type.Kind == ir.Int && !f.args[i].unknown() {
-			args = append(args, Argument{p.Name, exact(f.args[i].bits, p.Type.Scalar).String()})
+			args = append(args, Argument{p.Name, r.operand(f.args[i], p.Type.Scalar).Value.String()})
 		}
 	}
 	return args

@@ -122,6 +122,7 @@ type run struct {
 	frame   *frame
 	free    []value // the registers that no frame uses
 	scratch []value
+	wides   []presburger.Int
 
 	blocks  []*block
 	statics map[staticKey]blockID
@@ -152,7 +153,8 @@ func (m *Machine) Trace(source Source, steps int64, tracer Tracer) *Outcome {
 		}
 		result := r.invoke(m.fn, args, nil)
 		r.outcome.Result = int64(result.bits)
-		r.outcome.ResultKnown = m.fn.Result != nil && m.fn.Result.Kind == ir.Int && result.tag&(unknown|unwritten) == 0
+		r.outcome.ResultKnown = m.fn.Result != nil && m.fn.Result.Kind == ir.Int && m.fn.Result.Size <= 8 &&
+			result.tag&(unknown|unwritten) == 0
 	})
 	m.answers = r.outcome.Answers
 	r.outcome.Steps = steps - max(r.fuel, 0)

@@ -96,10 +96,10 @@ func (r *run) subscript(instr *ir.Instr, index, count value) {
 		return
 	}
 	// An index is as wide as a pointer at most, so a huge one is a small negative one.
-	index = r.convert(index, instr.Args[0].Type, r.ptrdiff())
+	index, count = r.convert(index, instr.Args[0].Type, r.ptrdiff()), r.convert(count, instr.Args[1].Type, offsetType)
 	if tags&nodeMask != 0 {
 		r.fuel -= traceCost
-		r.tracer.Access(r.point(), operand(index, offsetType), operand(number(1), sizeType), operand(count, instr.Args[1].Type))
+		r.tracer.Access(r.point(), operand(index, offsetType), operand(number(1), sizeType), operand(count, offsetType))
 	}
 	if index.int() < 0 || index.int() >= count.int() {
 		r.relyOn(value{tag: tags})
@@ -231,6 +231,8 @@ func (r *run) store(p, v value, t ir.Scalar) {
 // write stores a value of type t in bounds at offset.
 func (r *run) write(b *block, offset int64, v value, t ir.Scalar) {
 	switch {
+	case t.Bits > 64:
+		v = unknownValue
 	case t.Kind == ir.Float && t.Bits == 32:
 		v.bits = uint64(math.Float32bits(float32(v.float())))
 	case t.Kind == ir.Int && v.block != nullBlock:

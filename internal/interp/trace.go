@@ -54,6 +54,6 @@ const traceCost = 10
 // traced gives the result of an operation its node.
 func (r *run) traced(op ir.Op, t ir.Scalar, a, b Operand, result value) value {
 	r.fuel -= traceCost
-	result.tag |= tag(r.tracer.Compute(r.point(), op, t, a, b, exact(result.bits, t)))
+	result.tag |= tag(r.tracer.Compute(r.point(), op, t, a, b, r.operand(result, t).Value))
 	return result
 }

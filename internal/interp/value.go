@@ -86,7 +86,13 @@ func exact(bits uint64, t ir.Scalar) presburger.Int {
 
 // Range returns the least and greatest value of an integer type.
 func Range(t ir.Scalar) (low, high presburger.Int) {
-	if t.Signed {
+	switch {
+	case t.Bits > 64 && t.Signed:
+		half := presburger.Pow2(int(t.Bits) - 1)
+		return half.Neg(), half.Sub(presburger.N(1))
+	case t.Bits > 64:
+		return low, presburger.Pow2(int(t.Bits)).Sub(presburger.N(1))
+	case t.Signed:
 		return presburger.N(-1 << (t.Bits - 1)), presburger.N(1<<(t.Bits-1) - 1)
 	}
 	return presburger.N(0), presburger.Unsigned(wrap(math.MaxUint64, t))

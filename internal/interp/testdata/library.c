@@ -172,6 +172,9 @@ unsigned try_arithmetic(void)
         unsigned bits = i * 0x01234560u | 0x100;
         add(floor(x)); add(ceil(x)); add(round(x)); add(trunc(x)); add(fabs(x) * 4); add(sqrtf(i + 11) * 100); add(fmin(x, 1));
         add(abs(i)); add(div(i, 4).quot); add(div(i, 4).rem); add(ffs(i)); add(htons(i)); add(ntohl(bits));
+        size_t product;
+        add(__builtin_mul_overflow((size_t)i << 58, (size_t)bits % 9, &product)); add(product);
+        add(((unsigned __int128)product * 0x9e3779b97f4a7c15 >> 70) / 3 ^ (__int128)i);
         add(__builtin_clz(bits)); add(__builtin_ctzll(bits)); add(__builtin_popcount(bits)); add(__builtin_bswap64(bits));
     }
     return sum;
