@@ -155,7 +155,7 @@ func (c *acslContract) write() {
 		a, b := pair[0], pair[1]
 		switch {
 		case c.isOwn(a) || c.isOwn(b):
-		case a.Access == contract.Free || b.Access == contract.Free:
+		case ofBlocks(pair):
 			c.add(a.When, fmt.Sprintf(`\base_addr(%s) != \base_addr(%s)`, c.spell(c.Base(a.Base)), c.spell(c.Base(b.Base))))
 		default:
 			c.add(a.When, fmt.Sprintf(`\separated(%s, %s)`, c.location(a), c.location(b)))

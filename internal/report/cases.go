@@ -123,7 +123,7 @@ func (s *splitter) isLinear() bool {
 	}
 	for _, f := range used {
 		if s.Contract.Mentions(f, func(v contract.Var) bool {
-			return v.Kind == contract.Product || v.Kind == contract.Quotient && (!v.B.IsConst() || v.B.Constant().Sign() <= 0)
+			return v.Kind == contract.Product || v.Kind == contract.Quotient && !isDivisionByConstant(v)
 		}) {
 			return false
 		}

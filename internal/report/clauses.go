@@ -26,6 +26,7 @@ const (
 // A wording puts one contract into words.
 type wording struct {
 	*contract.Names
+	prover  *prover
 	verbose bool
 	clauses []clause
 	cut     bool // something was left out
@@ -33,7 +34,7 @@ type wording struct {
 
 // clausesOf returns the contract of a function as people read it.
 func clausesOf(f *analyzer.Function, p *prover, verbose bool) []clause {
-	w := &wording{Names: p.shorten(declared(f)).Names(), verbose: verbose}
+	w := &wording{Names: p.shorten(declared(f)).Names(), prover: p, verbose: verbose}
 	c := w.Contract
 	w.add("requires", w.facts(c.Requires)...)
 	w.add("reads", w.ranges(contract.Read)...)
@@ -47,7 +48,7 @@ func clausesOf(f *analyzer.Function, p *prover, verbose bool) []clause {
 		w.add("requires", "nothing")
 	}
 	w.postcondition()
-	w.list("assumes", f.Assumptions, " in bounds")
+	w.list("assumes", "no overrun in ", f.Assumptions)
 	w.names()
 	if f.Status != analyzer.Safe {
 		w.add(string(f.Status), fmt.Sprintf("%d of %s proved, so this may not be all that it needs", f.Proved, count(f.Accesses, "access")))
@@ -67,9 +68,9 @@ func (w *wording) add(label string, lines ...string) {
 	}
 }
 
-func (w *wording) list(label string, items []string, suffix string) {
+func (w *wording) list(label, prefix string, items []string) {
 	if len(items) > 0 {
-		w.add(label, w.clip(strings.Join(items, ", "))+suffix)
+		w.add(label, prefix+w.clip(strings.Join(items, ", ")))
 	}
 }
 
@@ -87,7 +88,7 @@ func (w *wording) facts(fs []presburger.Formula) (lines []string) {
 	const sharedLine = 70
 	shareable := false
 	for _, e := range conjuncts(w.Names, fs) {
-		text, simple := w.clip(e.String()), len(e.Operands("||")) == 1
+		text, simple := w.clip(withLimitNames(e).String()), len(e.Operands("||")) == 1
 		if last := len(lines) - 1; simple && shareable && len(lines[last])+len(text) <= sharedLine {
 			lines[last] += ", " + text
 		} else {
@@ -103,13 +104,36 @@ func (w *wording) condition(f presburger.Formula) string {
 	if f == presburger.True {
 		return ""
 	}
-	if w.verbose || atoms(f) <= largestShortened {
-		if text := chained(w.Formula(f)).String(); w.verbose || len(text) <= longestCondition {
+	if w.verbose || atoms(f) <= largestShortened && !w.mentions(f, contract.Some) {
+		if text := withLimitNames(chained(w.Formula(f))).String(); w.verbose || len(text) <= longestCondition {
 			return "  if " + text
 		}
 	}
 	w.cut = true
 	return "  in some cases"
+}
+
+func (w *wording) mentions(f presburger.Formula, kinds ...contract.VarKind) bool {
+	return w.Contract.Mentions(f, func(v contract.Var) bool { return slices.Contains(kinds, v.Kind) })
+}
+
+// withLimitNames writes a comparison with the largest value of a wide type by that value's name.
+func withLimitNames(e *contract.Expr) *contract.Expr {
+	limits := []struct{ name, value, next string }{
+		{"INT32_MAX", "2147483647", "2147483648"}, {"INT64_MAX", "9223372036854775807", "9223372036854775808"},
+		{"UINT32_MAX", "4294967295", "4294967296"}, {"UINT64_MAX", "18446744073709551615", "18446744073709551616"},
+	}
+	return e.Rewrite(func(part *contract.Expr) *contract.Expr {
+		for _, limit := range limits {
+			name := contract.NewExpr(contract.Leaf, limit.name)
+			if part.Text == limit.value {
+				return name
+			} else if part.Text == ">=" && part.Args[1].Text == limit.next {
+				return contract.NewExpr(contract.Infix, ">", part.Args[0], name)
+			}
+		}
+		return part
+	})
 }
 
 // groups gathers items under their keys, in the order in which keys first come.
@@ -130,8 +154,17 @@ func (g *groups) add(key, item string) {
 	}
 }
 
+// lines lists the items of each key, which is a condition, before it. Those without one come first.
+func (g *groups) lines() (lines []string) {
+	slices.SortStableFunc(g.keys, func(a, b string) int { return min(len(a), 1) - min(len(b), 1) })
+	for _, condition := range g.keys {
+		lines = append(lines, strings.Join(g.items[condition], ", ")+condition)
+	}
+	return lines
+}
+
 // ranges words those of one access, a line for each condition.
-func (w *wording) ranges(access contract.Access) (lines []string) {
+func (w *wording) ranges(access contract.Access) []string {
 	var byCondition groups
 	for _, r := range w.Contract.Ranges {
 		if r.Access != access {
@@ -144,104 +177,23 @@ func (w *wording) ranges(access contract.Access) (lines []string) {
 			byCondition.add(w.condition(r.When), w.clip(w.Range(r)))
 		}
 	}
-	slices.SortStableFunc(byCondition.keys, func(a, b string) int { return min(len(a), 1) - min(len(b), 1) })
-	for _, condition := range byCondition.keys {
-		lines = append(lines, strings.Join(byCondition.items[condition], ", ")+condition)
-	}
-	return lines
+	return byCondition.lines()
 }
 
 func (w *wording) separations() (lines []string) {
 	var byFirst groups
 	for _, pair := range w.Contract.Separate {
-		byFirst.add(w.side(pair[0])+"\x00"+w.condition(pair[0].When), w.side(pair[1]))
+		first, second := w.Range(pair[0]), w.Range(pair[1])
+		if ofBlocks(pair) {
+			first, second = "the block of "+w.Base(pair[0].Base).String(), "that of "+w.Base(pair[1].Base).String()
+		}
+		byFirst.add(w.clip(first)+"\x00"+w.condition(pair[0].When), second)
 	}
 	for _, key := range byFirst.keys {
 		first, condition, _ := strings.Cut(key, "\x00")
 		lines = append(lines, first+" from "+w.clip(strings.Join(byFirst.items[key], ", "))+condition)
 	}
 	return lines
-}
-
-func (w *wording) side(r contract.Range) string {
-	if r.Access == contract.Free {
-		return "the block of " + w.clip(w.Range(r))
-	}
-	return w.clip(w.Range(r))
-}
-
-func (w *wording) postcondition() {
-	c := w.Contract
-	if slices.Contains(c.Ensures, presburger.False) {
-		w.add("returns", "never")
-		return
-	}
-	var stored []string
-	for _, p := range c.Pointers {
-		switch cases := w.targets(p.Targets); {
-		case len(cases) == 0:
-		case p.Result:
-			w.add("returns", cases...)
-		default:
-			stored = append(stored, w.Pointer(p).String()+" is "+strings.Join(cases, ", "))
-		}
-	}
-	// A promise that is left out misleads nobody.
-	promises := slices.DeleteFunc(slices.Clone(c.Ensures), func(f presburger.Formula) bool { return !w.verbose && !w.isPlain(f) })
-	w.add("ensures", append(w.facts(promises), stored...)...)
-	w.list("calls", w.bases(c.Calls), "")
-	w.list("changes", w.bases(c.Overruns), ", perhaps anywhere")
-	if c.Clobbers && w.verbose {
-		w.add("changes", "any global, and any memory that it can reach")
-	}
-}
-
-func (w *wording) bases(ids []contract.BaseID) (names []string) {
-	for _, id := range ids {
-		names = append(names, w.Base(id).String())
-	}
-	return names
-}
-
-// isPlain reports whether a formula is short, and about nothing but what the source names.
-func (w *wording) isPlain(f presburger.Formula) bool {
-	const mostAtoms = 6
-	return atoms(f) <= mostAtoms && !w.Contract.Mentions(f, func(v contract.Var) bool { return v.Kind == contract.Some })
-}
-
-// targets words the cases of a pointer, and gives none if nothing is known of it.
-func (w *wording) targets(targets []contract.Target) (cases []string) {
-	if !slices.ContainsFunc(targets, func(t contract.Target) bool { return t.Base != contract.UnknownBase }) {
-		return nil
-	}
-	conditional := w.verbose || !slices.ContainsFunc(targets, func(t contract.Target) bool { return !w.isPlain(t.When) })
-	for _, t := range targets {
-		text := w.target(t)
-		if conditional {
-			text += w.condition(t.When)
-		}
-		if !slices.Contains(cases, text) {
-			cases = append(cases, text)
-		}
-	}
-	if !conditional {
-		return []string{strings.Join(cases, " or ")}
-	}
-	return cases
-}
-
-func (w *wording) target(t contract.Target) string {
-	switch {
-	case t.Base == contract.UnknownBase:
-		return "an unknown pointer"
-	case t.Base < 0:
-		return "NULL"
-	case w.Anchored(t.Base) && t.Offset.Equal(presburger.Term{}):
-		return "a new block"
-	case w.Contract.Bases[t.Base].Kind == contract.FreshBase:
-		return w.At(t.Base, t.Offset).String() + " (a new block)"
-	}
-	return w.clip(w.At(t.Base, t.Offset).String())
 }
 
 // names explains those in the clauses that are not the source's.

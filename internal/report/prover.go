@@ -2,6 +2,7 @@ package report
 
 import (
 	"context"
+	"slices"
 
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/ir"
@@ -12,6 +13,8 @@ import (
 // steps, so a report is the same on every machine.
 type prover struct {
 	presburger.Solver
+	declared contract.Declared
+	contract *contract.Contract // that of declared
 	lastStep int64
 }
 
@@ -29,10 +32,18 @@ func newProver() *prover {
 // start forgets the last contract, and learns what the variables of d stand for.
 func (p *prover) start(d contract.Declared) {
 	p.Reset()
-	p.lastStep = p.Steps() + stepsPerContract
+	p.declared, p.contract, p.lastStep = d, d.Contract, p.Steps()+stepsPerContract
 	for i, v := range d.Contract.Vars {
 		p.Assert(meaning(d, presburger.Variable(presburger.Var(i)), v))
 	}
+}
+
+// define adds a variable to the contract, which must be a copy.
+func (p *prover) define(v contract.Var) presburger.Term {
+	x := presburger.Variable(presburger.Var(len(p.contract.Vars)))
+	p.contract.Vars = append(slices.Clip(p.contract.Vars), v)
+	p.Assert(meaning(p.declared, x, v))
+	return x
 }
 
 // excludes reports whether the formulas are known not to hold together.
@@ -41,6 +52,14 @@ func (p *prover) excludes(fs ...presburger.Formula) bool {
 		return true
 	}
 	return p.Steps() < p.lastStep && p.Check(context.Background(), fs...) == presburger.Unsat
+}
+
+// example returns a model of f, or nil if it finds none.
+func (p *prover) example(f presburger.Formula) presburger.Model {
+	if p.Steps() >= p.lastStep || p.Check(context.Background(), f) != presburger.Sat {
+		return nil
+	}
+	return p.Model()
 }
 
 // proves reports whether the premise is known to imply the conclusion.
@@ -67,11 +86,15 @@ func meaning(d contract.Declared, x presburger.Term, v contract.Var) presburger.
 	case contract.Max:
 		return presburger.And(presburger.Ge(x, v.A), presburger.Ge(x, v.B), presburger.Or(presburger.Eq(x, v.A), presburger.Eq(x, v.B)))
 	case contract.Quotient:
-		if k := v.B.Constant(); v.B.IsConst() && k.Sign() > 0 {
+		if k := v.B.Constant(); isDivisionByConstant(v) {
 			return presburger.And(presburger.Le(x.Scale(k), v.A), presburger.Lt(v.A, x.Plus(1).Scale(k)))
 		}
 	}
 	return presburger.True
+}
+
+func isDivisionByConstant(v contract.Var) bool {
+	return v.Kind == contract.Quotient && v.B.IsConst() && v.B.Constant().Sign() > 0
 }
 
 func inRange(x presburger.Term, t ir.Scalar) presburger.Formula {

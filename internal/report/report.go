@@ -105,7 +105,7 @@ func caveats(r *analyzer.Report, verbose bool) (sentences []string) {
 		assumed = append(assumed[:listed], fmt.Sprintf("and %d more (--verbose lists them)", len(assumed)-listed))
 	}
 	if len(assumed) > 0 {
-		sentences = append(sentences, "assumed to stay in bounds, having no body: "+strings.Join(assumed, ", "))
+		sentences = append(sentences, "assumed to stay in bounds: "+strings.Join(assumed, ", "))
 	}
 	if r.AssumeNoOverflow {
 		sentences = append(sentences, noOverflow)

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/contract"
-	"github.com/antiframe/antiframe/internal/cover"
 	"github.com/antiframe/antiframe/internal/presburger"
 )
 
@@ -15,46 +14,20 @@ const largestShortened = 48
 // shorten returns a contract that means the same as d's and says nothing twice.
 // Afterwards the prover takes its precondition for granted.
 func (p *prover) shorten(d contract.Declared) contract.Declared {
-	p.start(d)
 	c := *d.Contract
+	d.Contract = &c
+	p.start(d)
 	c.Requires = p.simplifyAll(c.Requires)
 	p.Assert(presburger.And(c.Requires...))
 	c.Limits = p.simplifyAll(c.Limits)
 	p.Assert(presburger.And(c.Limits...))
 
-	c.Ranges, c.Separate = nil, nil
-	for _, r := range d.Contract.Ranges {
-		if r.When = p.simplify(r.When, occupied(r)); r.When != presburger.False {
-			c.Ranges = p.merge(c.Ranges, r)
-		}
-	}
-	for _, pair := range d.Contract.Separate {
-		when := p.simplify(presburger.And(pair[0].When, pair[1].When), presburger.And(occupied(pair[0]), occupied(pair[1])))
-		if pair[0].When, pair[1].When = when, when; when != presburger.False {
-			c.Separate = append(c.Separate, pair)
-		}
-	}
+	c.Ranges = p.shortenRanges(c.Ranges)
+	p.Assert(p.notNull(c.Ranges))
+	c.Separate = p.shortenPairs(c.Separate)
 	c.Ensures = p.simplifyAll(c.Ensures)
-	d.Contract = &c
 	return d
 }
-
-func segment(r contract.Range) cover.Segment {
-	return cover.Segment{From: r.From, To: r.To, When: r.When}
-}
-
-// covered says that every byte of r lies in one of the ranges.
-func covered(r contract.Range, ranges []contract.Range) presburger.Formula {
-	var have []cover.Segment
-	for _, other := range ranges {
-		if other.Base == r.Base {
-			have = append(have, segment(other))
-		}
-	}
-	return presburger.Not(cover.Uncovered(segment(r), have...))
-}
-
-func occupied(r contract.Range) presburger.Formula { return presburger.Lt(r.From, r.To) }
 
 // operands returns those of nested conjunctions or disjunctions, with a
 // negation around them pushed in; of any other formula, itself.
@@ -121,7 +94,23 @@ func (p *prover) simplify(f, given presburger.Formula) presburger.Formula {
 	case p.proves(given, f):
 		return presburger.True
 	}
-	return f
+	return p.withoutQuotient(f)
+}
+
+// withoutQuotient turns a bound on a quotient, k / 2 > 0, into one on its dividend.
+func (p *prover) withoutQuotient(f presburger.Formula) presburger.Formula {
+	if f.Op() != presburger.OpGe || len(f.Term().Monomials()) != 1 {
+		return f
+	}
+	m, c := f.Term().Monomials()[0], f.Term().Constant()
+	switch q := p.contract.Vars[m.Var]; {
+	case !isDivisionByConstant(q):
+		return f
+	case m.Coef.IsOne():
+		return presburger.Ge(q.A, q.B.Scale(c.Neg()))
+	default:
+		return presburger.Lt(q.A, q.B.Scale(c).Add(q.B))
+	}
 }
 
 func (p *prover) simplifyConjuncts(parts []presburger.Formula, given presburger.Formula) []presburger.Formula {
@@ -150,61 +139,4 @@ func joinBounds(parts []presburger.Formula) []presburger.Formula {
 		}
 	}
 	return parts
-}
-
-// merge adds r to ranges, as one with those that it contains, lies in or continues.
-func (p *prover) merge(ranges []contract.Range, r contract.Range) []contract.Range {
-	compared := 0
-	for i, other := range ranges {
-		if other.Base != r.Base || other.Access != r.Access || r.Access == contract.Free {
-			continue
-		}
-		if compared++; compared > largestShortened {
-			break
-		}
-		if both, ok := p.union(other, r); ok {
-			// The union keeps the place of the earlier range, and may take in later ones.
-			merged := append(slices.Clip(ranges[:i]), both)
-			for _, later := range ranges[i+1:] {
-				merged = p.mergeInto(merged, i, later)
-			}
-			return merged
-		}
-	}
-	return append(ranges, r)
-}
-
-func (p *prover) mergeInto(ranges []contract.Range, i int, r contract.Range) []contract.Range {
-	if ranges[i].Base == r.Base && ranges[i].Access == r.Access {
-		if both, ok := p.union(ranges[i], r); ok {
-			ranges[i] = both
-			return ranges
-		}
-	}
-	return append(ranges, r)
-}
-
-// union returns one range with exactly the bytes of a and b, if it finds one.
-func (p *prover) union(a, b contract.Range) (contract.Range, bool) {
-	if a.From.Equal(b.From) && a.To.Equal(b.To) {
-		a.When = p.simplify(presburger.Or(a.When, b.When), occupied(a))
-		return a, true
-	}
-	for range 2 {
-		if p.contains(a, b) {
-			return a, true
-		}
-		inOrder := presburger.And(presburger.Le(a.From, b.From), presburger.Le(b.From, a.To), presburger.Le(a.To, b.To))
-		if a.When.Equal(b.When) && p.proves(a.When, inOrder) {
-			a.To = b.To
-			return a, true
-		}
-		a, b = b, a
-	}
-	return a, false
-}
-
-// contains reports whether outer is known to have every byte of inner.
-func (p *prover) contains(outer, inner contract.Range) bool {
-	return p.proves(presburger.True, covered(inner, []contract.Range{outer}))
 }

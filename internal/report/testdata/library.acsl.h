@@ -41,8 +41,8 @@ void fill(int *a, int n);
 int sum(const unsigned char *a, size_t n);
 
 /*@ requires n >= 0;
-    requires \valid_read(in + (0 .. n - 1));
     requires \valid(out + (0 .. 2*n));
+    requires \valid_read(in + (0 .. n - 1));
 */
 void to_hex(char *out, const unsigned char *in, int n);
 
@@ -55,7 +55,9 @@ void maybe_fill(int *a, int n, int wanted);
 */
 void swap(int *a, int i, int j);
 
-/*@ requires \valid(t + (1 .. \max(n, 1)));
+/*@ requires \valid_read(t + (1 .. \max(n, 1)));
+    requires \valid(t + (1 .. \max(2*floor_div(n, 2), 1)));
+    requires \valid(t + (3 .. 2*floor_div(n + 1, 2) - 1));
 */
 void build_max_heap(int *t, int n);
 
@@ -68,8 +70,8 @@ void clear_even(char *a, int n);
 */
 void clear_image(char *pixels, int width, int height);
 
-/*@ requires \valid_read(from + (0 .. strlen((char *)from)));
-    requires \valid(to + (0 .. strlen((char *)from)));
+/*@ requires \valid(to + (0 .. strlen((char *)from)));
+    requires \valid_read(from + (0 .. strlen((char *)from)));
 */
 void copy(char *to, const unsigned char *from);
 
@@ -77,7 +79,7 @@ void copy(char *to, const unsigned char *from);
     requires \valid_read(&b->len);
     requires \valid(&b->len);
     requires \valid(&b->data[b->len]);
-    requires \separated(&b->data[b->len], (char *)b + (0 .. 15));
+    requires \separated((char *)b + (0 .. 15), &b->data[b->len]);
 */
 void push(struct buffer *b, char c);
 

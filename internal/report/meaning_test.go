@@ -1,6 +1,7 @@
 package report
 
 import (
+	"maps"
 	"strings"
 	"testing"
 
@@ -66,6 +67,25 @@ func TestCasesHaveExactlyTheBytesOfTheContract(t *testing.T) {
 				if m.Holds(admitted(cases[j:j+1])) && !same {
 					t.Fatalf("%s: case %d has %v, not %v", r.Functions[i].Name, j+1, got, want)
 				}
+			}
+		}
+	}
+}
+
+func TestShortenedContractHasTheSameBytes(t *testing.T) {
+	r, p := library(t), newProver()
+	for i := range r.Functions {
+		d := declared(&r.Functions[i])
+		short := p.shorten(d).Contract
+		for point := range int64(125) {
+			m := smallModel(short, point)
+			if meets := m.Holds(presburger.And(d.Contract.Requires...)); meets != m.Holds(presburger.And(short.Requires...)) {
+				t.Fatalf("%s: the precondition changed, at %d", r.Functions[i].Name, point)
+			} else if !meets || !m.Holds(p.notNull(d.Contract.Ranges)) {
+				continue
+			}
+			if got, want := bytesOf(short.Ranges, m), bytesOf(d.Contract.Ranges, m); !maps.EqualFunc(got, want, func(int, int) bool { return true }) {
+				t.Fatalf("%s: has %v, not %v", r.Functions[i].Name, got, want)
 			}
 		}
 	}

@@ -1,0 +1,224 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/cover"
+	"github.com/antiframe/antiframe/internal/presburger"
+)
+
+// This file puts the ranges of a contract together. A merged range is guessed
+// from the ends and conditions of its parts, and kept only if it is proved to
+// have exactly their bytes.
+
+func segment(r contract.Range) cover.Segment {
+	return cover.Segment{From: r.From, To: r.To, When: r.When}
+}
+
+// covered says that every byte of r lies in one of the ranges.
+func covered(r contract.Range, ranges []contract.Range) presburger.Formula {
+	var have []cover.Segment
+	for _, other := range ranges {
+		if other.Base == r.Base {
+			have = append(have, segment(other))
+		}
+	}
+	return presburger.Not(cover.Uncovered(segment(r), have...))
+}
+
+func occupied(r contract.Range) presburger.Formula { return presburger.Lt(r.From, r.To) }
+
+// contains reports whether outer is known to have every byte of inner.
+func (p *prover) contains(outer, inner contract.Range) bool {
+	return outer.Base == inner.Base && p.proves(presburger.True, covered(inner, []contract.Range{outer}))
+}
+
+// notNull is what needing the ranges says of their bases.
+func (p *prover) notNull(ranges []contract.Range) presburger.Formula {
+	var facts []presburger.Formula
+	for i, v := range p.contract.Vars {
+		for _, r := range ranges {
+			if v.Kind == contract.IsNull && v.Base == r.Base && r.Access != contract.Free && atoms(r.When) <= largestShortened {
+				facts = append(facts, presburger.Not(presburger.And(r.When, occupied(r), presburger.Bool(presburger.Var(i)))))
+			}
+		}
+	}
+	return presburger.And(facts...)
+}
+
+// rank orders bases as the parameters are, each before what is reached through it.
+func (p *prover) rank(id contract.BaseID) int {
+	const deepest = 1 << 10
+	switch b := p.contract.Bases[id]; b.Kind {
+	case contract.ParamBase:
+		return b.Param * deepest
+	case contract.CellBase:
+		return p.rank(b.Parent) + 1
+	}
+	return deepest * deepest
+}
+
+func (p *prover) shortenRanges(given []contract.Range) (ranges []contract.Range) {
+	given = slices.Clone(given)
+	for i, r := range given {
+		if r.When == presburger.True {
+			continue
+		}
+		// A condition need not say that a pointer is not null if the other ranges need that anyway.
+		context := occupied(r)
+		if given[i].When = presburger.False; p.contract.Mentions(r.When, func(v contract.Var) bool { return v.Kind == contract.IsNull }) {
+			context = presburger.And(context, p.notNull(given))
+		}
+		given[i].When = p.simplify(r.When, context)
+	}
+	given = slices.DeleteFunc(given, func(r contract.Range) bool { return r.When == presburger.False })
+	slices.SortStableFunc(given, func(a, b contract.Range) int {
+		return cmp.Or(cmp.Compare(p.rank(a.Base), p.rank(b.Base)), cmp.Compare(a.Base, b.Base), cmp.Compare(a.Access, b.Access),
+			a.From.Constant().Cmp(b.From.Constant()))
+	})
+	for len(given) > 0 {
+		end := 1
+		for end < len(given) && given[end].Base == given[0].Base && given[end].Access == given[0].Access {
+			end++
+		}
+		ranges, given = append(ranges, p.merge(given[:end])...), given[end:]
+	}
+	return ranges
+}
+
+// merge returns fewer ranges with the same bytes. All have one base and access.
+func (p *prover) merge(ranges []contract.Range) []contract.Range {
+	if len(ranges) == 1 || len(ranges) > largestShortened || ranges[0].Access == contract.Free {
+		return ranges
+	}
+	for i := len(ranges) - 1; i >= 0; i-- {
+		if slices.ContainsFunc(slices.Concat(ranges[:i], ranges[i+1:]), func(r contract.Range) bool { return p.contains(r, ranges[i]) }) {
+			ranges = slices.Delete(ranges, i, i+1)
+		}
+	}
+	if all, ok := p.union(ranges...); ok {
+		return []contract.Range{all}
+	}
+	for i := 0; i < len(ranges) && len(ranges) > 2; i++ {
+		for j := i + 1; j < len(ranges); j++ {
+			if both, ok := p.union(ranges[i], ranges[j]); ok {
+				ranges[i], ranges, j = both, slices.Delete(ranges, j, j+1), i
+			}
+		}
+	}
+	return ranges
+}
+
+// union returns one range with exactly the bytes of the parts, if it finds one.
+func (p *prover) union(parts ...contract.Range) (whole contract.Range, ok bool) {
+	whole = parts[0]
+	if len(parts) == 1 {
+		return whole, true
+	}
+	var needed []presburger.Formula
+	for _, r := range parts {
+		needed = append(needed, presburger.And(r.When, occupied(r)))
+	}
+	if !slices.ContainsFunc(parts, func(r contract.Range) bool { return !r.From.Equal(whole.From) || !r.To.Equal(whole.To) }) {
+		whole.When = p.simplify(presburger.Or(needed...), occupied(whole))
+		return whole, true
+	}
+	from, okFrom := p.extreme(parts, needed, func(r contract.Range) presburger.Term { return r.From.Neg() })
+	if !okFrom {
+		return whole, false
+	}
+	whole.From, whole.When = from.Neg(), presburger.Or(needed...)
+	if whole.To, ok = p.extreme(parts, needed, func(r contract.Range) presburger.Term { return r.To }); !ok {
+		whole.To, ok = p.atLeast(parts)
+	}
+	if !ok || !p.proves(presburger.True, covered(whole, parts)) {
+		return whole, false
+	}
+	whole.When = p.simplify(whole.When, occupied(whole))
+	return whole, true
+}
+
+// extreme looks for a term that is the largest end of those parts that are needed.
+func (p *prover) extreme(parts []contract.Range, needed []presburger.Formula, end func(contract.Range) presburger.Term) (presburger.Term, bool) {
+	isExtreme := func(t presburger.Term) bool {
+		var bounds, reached []presburger.Formula
+		for i, r := range parts {
+			bounds = append(bounds, presburger.Implies(needed[i], presburger.Le(end(r), t)))
+			reached = append(reached, presburger.And(needed[i], presburger.Eq(end(r), t)))
+		}
+		return p.proves(presburger.Or(needed...), presburger.And(presburger.And(bounds...), presburger.Or(reached...)))
+	}
+	// One model gives the constant of each guess.
+	m := p.example(presburger.Or(needed...))
+	if m == nil {
+		return presburger.Term{}, false
+	}
+	var largest *presburger.Int
+	for i, r := range parts {
+		if value := m.Eval(end(r)); m.Holds(needed[i]) && (largest == nil || largest.Less(value)) {
+			largest = &value
+		}
+	}
+	var tried []presburger.Term
+	for _, r := range parts {
+		for _, t := range []presburger.Term{p.unrounded(end(r)), end(r)} {
+			t = t.Add(presburger.Const(largest.Sub(m.Eval(t))))
+			if !slices.ContainsFunc(tried, t.Equal) && isExtreme(t) {
+				return t, true
+			}
+			tried = append(tried, t)
+		}
+	}
+	return presburger.Term{}, false
+}
+
+// atLeast returns the end, such as max(n, 1), of a fixed range that is always needed and one that grows from it.
+func (p *prover) atLeast(parts []contract.Range) (presburger.Term, bool) {
+	fixed, growing := parts[0], parts[1]
+	if !fixed.To.IsConst() {
+		fixed, growing = growing, fixed
+	}
+	if len(parts) > 2 || !fixed.To.IsConst() || growing.To.IsConst() || fixed.When != presburger.True {
+		return presburger.Term{}, false
+	}
+	c := presburger.Const(growing.To.Constant())
+	return p.define(contract.Var{Kind: contract.Max, A: growing.To.Sub(c), B: fixed.To.Sub(c)}).Add(c), true
+}
+
+// unrounded replaces each k*(a / k) in t by a.
+func (p *prover) unrounded(t presburger.Term) presburger.Term {
+	for _, m := range t.Monomials() {
+		if q := p.contract.Vars[m.Var]; isDivisionByConstant(q) && m.Coef.Mod(q.B.Constant()).IsZero() {
+			t = t.Without(m.Var).AddScaled(m.Coef.Div(q.B.Constant()), q.A)
+		}
+	}
+	return t
+}
+
+// shortenPairs leaves out the separations that others imply. Both sides of each get its whole condition.
+func (p *prover) shortenPairs(given [][2]contract.Range) (pairs [][2]contract.Range) {
+	implies := func(outer, inner [2]contract.Range) bool {
+		inner[0].When = presburger.And(inner[0].When, occupied(inner[0]), occupied(inner[1]))
+		inner[1].When = inner[0].When
+		return outer[0].Base == inner[0].Base && outer[1].Base == inner[1].Base && (ofBlocks(outer) || !ofBlocks(inner)) &&
+			p.contains(outer[0], inner[0]) && p.contains(outer[1], inner[1])
+	}
+	for _, pair := range given {
+		if p.rank(pair[1].Base) < p.rank(pair[0].Base) {
+			pair[0], pair[1] = pair[1], pair[0]
+		}
+		when := p.simplify(presburger.And(pair[0].When, pair[1].When), presburger.And(occupied(pair[0]), occupied(pair[1])))
+		pair[0].When, pair[1].When = when, when
+		if when != presburger.False && !slices.ContainsFunc(pairs, func(other [2]contract.Range) bool { return implies(other, pair) }) {
+			pairs = append(slices.DeleteFunc(pairs, func(other [2]contract.Range) bool { return implies(pair, other) }), pair)
+		}
+	}
+	return pairs
+}
+
+// ofBlocks reports whether a separation is of two whole blocks.
+func ofBlocks(pair [2]contract.Range) bool {
+	return pair[0].Access == contract.Free || pair[1].Access == contract.Free
+}

@@ -1,0 +1,141 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/presburger"
+)
+
+// postcondition adds the clauses on what a function gives back and changes.
+func (w *wording) postcondition() {
+	c := w.Contract
+	if slices.Contains(c.Ensures, presburger.False) {
+		w.add("returns", "never")
+		return
+	}
+	var stored []string
+	for _, p := range c.Pointers {
+		switch cases := w.targets(p.Targets); {
+		case len(cases) == 0:
+		case p.Result:
+			w.add("returns", cases...)
+		default:
+			stored = append(stored, w.Pointer(p).String()+" is "+strings.Join(cases, ", "))
+		}
+	}
+	w.add("ensures", append(stored, w.promises()...)...)
+	w.list("calls", "", w.bases(c.Calls))
+	w.list("changes", "perhaps anything in ", w.bases(c.Overruns))
+	if c.Clobbers && w.verbose {
+		w.add("changes", "any global, and any memory that it can reach")
+	}
+}
+
+// promises words the Ensures. Unless verbose it has only the plain ones: a
+// promise that is left out misleads nobody.
+func (w *wording) promises() []string {
+	var facts []presburger.Formula
+	var byCondition groups
+	for _, f := range w.Contract.Ensures {
+		if !w.verbose && !w.isPlain(f) {
+			continue
+		}
+		cases := w.asCases(f)
+		if cases == nil {
+			facts = append(facts, f)
+		}
+		for _, c := range cases {
+			for _, line := range w.facts([]presburger.Formula{c.then}) {
+				byCondition.add(w.condition(c.when), line)
+			}
+		}
+	}
+	return append(w.facts(facts), byCondition.lines()...)
+}
+
+type promiseCase struct{ when, then presburger.Formula }
+
+// asCases reads a disjunction as what holds under conditions that exclude each
+// other, or returns nil. The conditions are on the inputs and, if the rest is
+// about memory, on the result.
+func (w *wording) asCases(f presburger.Formula) (cases []promiseCase) {
+	outputs := []contract.VarKind{contract.After, contract.StrlenAfter, contract.Size, contract.Some}
+	if !w.mentions(f, outputs...) {
+		outputs = []contract.VarKind{contract.Result}
+	}
+	disjuncts, applies := operands(f, presburger.OpOr), presburger.True
+	for _, disjunct := range disjuncts {
+		c := promiseCase{presburger.True, presburger.True}
+		for _, part := range operands(disjunct, presburger.OpAnd) {
+			if w.mentions(part, outputs...) {
+				c.then = presburger.And(c.then, part)
+			} else {
+				c.when = presburger.And(c.when, part)
+			}
+		}
+		if c.then == presburger.True {
+			applies = presburger.And(applies, presburger.Not(c.when))
+		} else if slices.ContainsFunc(cases, func(other promiseCase) bool { return !w.prover.excludes(other.when, c.when) }) {
+			return nil
+		} else {
+			cases = append(cases, c)
+		}
+	}
+	if len(disjuncts) == 1 {
+		return nil
+	}
+	for i, c := range cases {
+		cases[i].when = w.prover.simplify(presburger.And(applies, c.when), presburger.True)
+	}
+	return slices.DeleteFunc(cases, func(c promiseCase) bool { return c.when == presburger.False })
+}
+
+func (w *wording) bases(ids []contract.BaseID) (names []string) {
+	for _, id := range ids {
+		names = append(names, w.Base(id).String())
+	}
+	return names
+}
+
+// isPlain reports whether a formula is short, and about nothing but what the source names.
+func (w *wording) isPlain(f presburger.Formula) bool {
+	const mostAtoms = 6
+	return atoms(f) <= mostAtoms && !w.mentions(f, contract.Some)
+}
+
+// targets words the cases of a pointer, and gives none if nothing is known of it.
+func (w *wording) targets(targets []contract.Target) (cases []string) {
+	if !slices.ContainsFunc(targets, func(t contract.Target) bool { return t.Base != contract.UnknownBase }) {
+		return nil
+	}
+	conditional := w.verbose || !slices.ContainsFunc(targets, func(t contract.Target) bool { return !w.isPlain(t.When) })
+	for _, t := range targets {
+		text := w.target(t)
+		if conditional {
+			text += w.condition(t.When)
+		}
+		if !slices.Contains(cases, text) {
+			cases = append(cases, text)
+		}
+	}
+	if !conditional {
+		return []string{strings.Join(cases, " or ")}
+	}
+	return cases
+}
+
+func (w *wording) target(t contract.Target) string {
+	switch {
+	case t.Base == contract.UnknownBase:
+		return "an unknown pointer"
+	case t.Base < 0:
+		return "NULL"
+	case w.Anchored(t.Base) && t.Offset.Equal(presburger.Term{}):
+		return "a new block"
+	case w.Contract.Bases[t.Base].Kind == contract.FreshBase:
+		return w.At(t.Base, t.Offset).String() + " (a new block)"
+	}
+	return w.clip(w.At(t.Base, t.Offset).String())
+}
