@@ -235,7 +235,7 @@ func (p *abduction) solutionAt(ctx context.Context, stack pb.Model, b symheap.He
 // instantiate replaces the bound variables of b that the solution equates with other terms.
 func instantiate(a, b symheap.Heap, found solution) (symheap.Heap, bool) {
 	bound := symheap.SetOf(b.Bound)
-	why, _ := newSufficiency(a, b, found).at(found.stack)
+	why, _ := newSufficiency(a.Star(found.x), b, found).at(found.stack)
 	var solved symheap.Definitions
 	for _, f := range why {
 		if f.Op() == pb.OpEq {

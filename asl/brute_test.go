@@ -184,23 +184,26 @@ func smallCountermodel(most int64, a Heap, options ...Heap) (stack, cells) {
 	return nil, nil
 }
 
-// reconcilable reports whether every small heap of a with this stack, of which
-// there is one, agrees with some footprint of b whatever a's arrays hold.
+// reconcilable reports whether a solution must exist at this stack: a has one
+// set of cells there, and whatever it hides, some footprint of b agrees with it.
 func reconcilable(s stack, a, b Heap) bool {
-	for have := range footprints(a, s, 0) {
-		for need := range footprints(b, s, 3) {
-			agrees := true
-			for cell, want := range need {
-				if value, shared := have[cell]; shared && want != anything && want != value {
-					agrees = false
-				}
-			}
-			if agrees {
-				return true
-			}
+	haves, needs := slices.Collect(footprints(a, s, 16)), slices.Collect(footprints(b, s, 3))
+	for _, have := range haves {
+		sameCells := maps.EqualFunc(have, haves[0], func(int64, int64) bool { return true })
+		if !sameCells || !slices.ContainsFunc(needs, func(need cells) bool { return agrees(have, need) }) {
+			return false
 		}
 	}
-	return false
+	return len(haves) > 0
+}
+
+func agrees(have, need cells) bool {
+	for cell, want := range need {
+		if value, shared := have[cell]; shared && want != anything && want != value {
+			return false
+		}
+	}
+	return true
 }
 
 func star(a, b Heap) Heap {

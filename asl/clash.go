@@ -24,7 +24,7 @@ func (p *abduction) clash(ctx context.Context) error {
 		}
 	}
 	if len(demands) == 1 {
-		return &NoSolutionError{demands[0] + ", which no stack allows"}
+		return &NoSolutionError{"no stack allows this: " + demands[0]}
 	}
 	return &NoSolutionError{"no stack allows all of these: " + abridge(demands, "; ")}
 }

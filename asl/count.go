@@ -25,11 +25,8 @@ func (c *choice) atMost(s side, n int) pb.Formula {
 // gapStarts returns a formula for each place where a gap may start: at the
 // start of an atom, or within it after an atom of the other side.
 func (c *choice) gapStarts(s side) (starts []pb.Formula, ok bool) {
-	const mostPairs, mostComparisons = 1 << 14, 1 << 13
+	const mostComparisons = 1 << 13
 	need, have := c.sides(s)
-	if len(need.Atoms)*len(have.Atoms) > mostPairs {
-		return nil, false
-	}
 	comparisons := 0
 	for i, atom := range need.Atoms {
 		var near []cover.Segment

@@ -101,6 +101,7 @@ func (e *entailment) pose(options []symheap.Heap, solved *symheap.Definitions) (
 			b = b.Substitute(solved.Image)
 		}
 		b = m.match(b)
+		b = withoutKnownPointers(b, m.cells)
 		if e.rest == nil && b.BindsValue() {
 			e.rest = new(e.scope.Fresh("rest"))
 		}

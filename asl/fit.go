@@ -19,24 +19,36 @@ type fit struct {
 }
 
 func newFit(left, cells []symheap.Atom, right symheap.Heap) fit {
-	f := fit{cells: cells, boundary: cover.Between(symheap.Segments(left), symheap.Segments(right.Atoms))}
+	right = withoutKnownPointers(right, cells)
+	f := fit{cells: cells, boundary: cover.Between(left, right.Atoms), pointers: right.Pointers()}
+	f.facts = make([]pb.Formula, 0, len(right.Pure)+len(right.Atoms))
 	for _, fact := range right.Pure {
 		f.facts = append(f.facts, fact.Formula())
-	}
-	var known cellIndex
-	if right.HasPointer() {
-		known = indexCells(cells)
 	}
 	for _, a := range right.Atoms {
 		if !a.IsPointer() {
 			f.facts = append(f.facts, a.Occupied())
-		} else if value, ok := known.lookup(a.From); ok {
-			f.facts = append(f.facts, pb.Eq(*a.Value, value))
-		} else {
-			f.pointers = append(f.pointers, a)
 		}
 	}
 	return f
+}
+
+// withoutKnownPointers turns each pointer whose address is that of one of the
+// cells into an array, and a fact about its value.
+func withoutKnownPointers(h symheap.Heap, cells []symheap.Atom) symheap.Heap {
+	if len(cells) == 0 || !h.HasPointer() {
+		return h
+	}
+	known := indexCells(cells)
+	h.Pure, h.Atoms = slices.Clip(h.Pure), slices.Clone(h.Atoms)
+	for i, a := range h.Atoms {
+		if value, ok := known.lookup(a.From); ok && a.IsPointer() {
+			if h.Atoms[i] = a.Abstract(); !value.Equal(*a.Value) {
+				h.Pure = append(h.Pure, symheap.Fact{Left: *a.Value, Relation: symheap.Equal, Right: value})
+			}
+		}
+	}
+	return h
 }
 
 // exactly returns conditions that are necessary as well as sufficient, if the
@@ -58,7 +70,7 @@ func (f fit) at(stack pb.Model) ([]pb.Formula, bool) {
 	if !ok || len(f.pointers) == 0 {
 		return why, ok
 	}
-	layout := cover.Arrange(stack, symheap.Segments(f.cells))
+	layout := cover.Arrange(stack, f.cells)
 	for _, p := range f.pointers {
 		met := layout.Meeting(p.Segment)
 		if len(met) == 0 {

@@ -59,7 +59,7 @@ func (m *matcher) match(right symheap.Heap) symheap.Heap {
 	}
 	followPointers()
 	if m.whole && solved.Len() < len(right.Bound) {
-		equate(cover.Between(symheap.Segments(m.left.Atoms), symheap.Segments(right.Atoms)).Excess(), pb.Term{})
+		equate(cover.Between(m.left.Atoms, right.Atoms).Excess(), pb.Term{})
 		followPointers()
 	}
 	return solved.Apply(right).Bind(right.Bound).WithoutIdleValues()

@@ -80,8 +80,8 @@ func appendRun(runs []run, r run) []run {
 // stack. A cell holds the value of any of the pointers that names it, and else rest.
 func fill(stack pb.Model, atoms, pointers []symheap.Atom, rest pb.Int) state {
 	var heap []run
-	named := cover.Arrange(stack, symheap.Segments(pointers)).Spans()
-	for _, span := range cover.Arrange(stack, symheap.Segments(atoms)).Spans() {
+	named := cover.Arrange(stack, pointers).Spans()
+	for _, span := range cover.Arrange(stack, atoms).Spans() {
 		at := span.From
 		for ; len(named) > 0 && named[0].From.Less(span.To); named = named[1:] {
 			if cell := named[0]; !cell.From.Less(at) {

@@ -101,13 +101,14 @@ func (p *abduction) spoilt(ctx context.Context) (pb.Formula, error) {
 	for _, v := range p.a.Bound {
 		rivals[v] = pb.Variable(p.scope.Fresh("rival"))
 	}
-	rival := p.a.Substitute(func(v pb.Var) (pb.Term, bool) { return rivals[v], p.hidden.Has(v) })
+	toRival := func(v pb.Var) (pb.Term, bool) { return rivals[v], p.hidden.Has(v) }
+	rival, b := p.a.Substitute(toRival), p.b.Substitute(toRival) // matching may have put them in b
 	var possible []pb.Formula
 	for i, a := range rival.Atoms {
 		possible = append(possible, pb.Eq(a.From, p.a.Atoms[i].From), pb.Eq(a.To, p.a.Atoms[i].To), a.WellFormed())
 	}
 	possible = append(possible, gamma(symheap.Heap{Pure: rival.Pure}))
-	agreeing := compatible(rival, p.b, p.anyContents())
+	agreeing := compatible(rival, b, p.anyContents(b))
 	answered, err := p.eliminate(ctx, agreeing, p.b.Bound)
 	if err != nil {
 		return nil, err
@@ -122,9 +123,9 @@ func (p *abduction) spoilt(ctx context.Context) (pb.Formula, error) {
 // anyContents makes variables for the contents of a's arrays: one for each cell
 // that b names without bound variables, and one for all the rest. It returns
 // what a pointer must then satisfy.
-func (p *abduction) anyContents() func(symheap.Atom) pb.Formula {
+func (p *abduction) anyContents(b symheap.Heap) func(symheap.Atom) pb.Formula {
 	var named []symheap.Atom
-	for _, pointer := range p.b.Pointers() {
+	for _, pointer := range b.Pointers() {
 		if !p.logical.In(pointer.From) {
 			named = append(named, symheap.Pointer(pointer.From, pb.Variable(p.scope.Fresh("content"))))
 		}
@@ -164,7 +165,7 @@ func (p *abduction) eliminate(ctx context.Context, f pb.Formula, vars []pb.Var) 
 
 // abstractInArrays returns b with an array for each pointer that lies in an array of a.
 func (p *abduction) abstractInArrays(stack pb.Model) symheap.Heap {
-	arrays := cover.Arrange(stack, symheap.Segments(p.a.Arrays()))
+	arrays := cover.Arrange(stack, p.a.Arrays())
 	b := p.b
 	b.Atoms = slices.Clone(b.Atoms)
 	for i, a := range b.Atoms {
@@ -235,11 +236,14 @@ func (p *abduction) opaqueClash() error {
 		asking = append(asking, p.scope.Fact(f))
 	}
 	var opaque []string
+	for _, v := range p.a.Bound {
+		opaque = append(opaque, "exists "+p.scope.Name(v))
+	}
 	for _, a := range p.givenA.Atoms {
 		if !a.IsPointer() && p.b.HasPointer() || p.hidden.InHeap(symheap.Heap{Atoms: []symheap.Atom{a}}) {
 			opaque = append(opaque, p.scope.Atom(a))
 		}
 	}
-	return &NoSolutionError{fmt.Sprintf("no stack makes %s on the right hold whatever is hidden in %s on the left",
+	return &NoSolutionError{fmt.Sprintf("no stack makes the right side (%s) hold for everything that the left side (%s) leaves open",
 		abridge(asking, ", "), abridge(opaque, ", "))}
 }

@@ -37,12 +37,13 @@ func (s *Solver) Place(ctx context.Context, m *Model, heaps ...Heap) ([][]Block,
 	blocks := make([][]Block, len(parts))
 	for i, part := range parts {
 		for _, a := range part.Atoms {
+			first, last := scope.Ends(a)
 			b := Block{
-				First: scope.Term(a.From, pb.Term{}), Last: scope.Term(a.Last(), a.From),
+				First: first, Last: last,
 				From: st.stack.Eval(a.From).Big(), To: st.stack.Eval(a.Last()).Big(),
 			}
 			if a.IsPointer() {
-				b.Stored, b.Value = scope.Term(*a.Value, pb.Term{}), st.stack.Eval(*a.Value).Big()
+				b.Stored, b.Value = scope.Term(*a.Value), st.stack.Eval(*a.Value).Big()
 			}
 			blocks[i] = append(blocks[i], b)
 		}

@@ -33,6 +33,9 @@ func (p *abduction) preferredSeed(ctx context.Context) (pb.Model, error) {
 	if err := c.keepStrangersApart(ctx); err != nil {
 		return nil, err
 	}
+	if !c.countable() {
+		return c.stack, nil
+	}
 	if err := c.minimise(ctx, antiframeSide); err != nil {
 		return nil, err
 	}
@@ -52,16 +55,16 @@ func (p *abduction) guessApart() pb.Model {
 			related.Add(x.Var)
 		}
 	}
-	var strangers []cover.Segment
+	var strangers []symheap.Atom
 	for _, b := range p.b.Atoms {
 		if !related.In(b.From) {
-			strangers = append(strangers, b.Segment)
+			strangers = append(strangers, b)
 		}
 	}
 	if len(strangers) == 0 {
 		return nil
 	}
-	stack := p.search.Guess(append(symheap.Segments(p.a.Atoms), strangers...))
+	stack := p.search.Guess(slices.Concat(p.a.Atoms, strangers))
 	if stack == nil || p.learnBeside(stack) {
 		return nil
 	}
@@ -78,7 +81,7 @@ func (c *choice) mayMeet(k pair) bool {
 // meetings returns the strangers that overlap under a stack though they might
 // not have to, and for each a formula that keeps it apart.
 func (c *choice) meetings(stack pb.Model) (pairs []pair, apart []pb.Formula) {
-	left := cover.Arrange(stack, symheap.Segments(c.a.Atoms))
+	left := cover.Arrange(stack, c.a.Atoms)
 	for j, b := range c.b.Atoms {
 		for _, span := range left.Meeting(b.Segment) {
 			if k := (pair{span.Index, j}); !c.mayMeet(k) {
@@ -161,16 +164,27 @@ func (c *choice) sides(s side) (need, have symheap.Heap) {
 }
 
 // gaps counts the atoms of X or of Y.
-func (c *choice) gaps(s side) int {
+func (c *choice) gaps(s side) (count int) {
 	need, have := c.sides(s)
-	return len(uncovered(c.stack, need, have).Atoms)
+	supplied := cover.Arrange(c.stack, have.Atoms)
+	for _, a := range need.Atoms {
+		for range supplied.Gaps(a.Segment) {
+			count++
+		}
+	}
+	return count
+}
+
+// countable reports whether the problem is small enough to count gaps in a formula.
+func (c *choice) countable() bool {
+	const mostPairs = 1 << 12
+	return len(c.a.Atoms)*len(c.b.Atoms) <= mostPairs
 }
 
 // minimise asks for fewer atoms on one side until there can be no fewer.
 func (c *choice) minimise(ctx context.Context, s side) error {
-	for fewer := true; fewer && c.gaps(s) > 0; {
-		var err error
-		if fewer, err = c.improve(ctx, c.atMost(s, c.gaps(s)-1)); err != nil {
+	for count := c.gaps(s); count > 0; count = c.gaps(s) {
+		if fewer, err := c.improve(ctx, c.atMost(s, count-1)); !fewer {
 			return err
 		}
 	}
@@ -184,7 +198,7 @@ func (c *choice) avoidCoincidences(ctx context.Context) error {
 	var tried []pb.Formula
 	for len(tried) < attempts {
 		x, y := uncovered(c.stack, c.b, c.a), uncovered(c.stack, c.a, c.b)
-		boundary := cover.Between(symheap.Segments(c.a.Star(x).Atoms), symheap.Segments(c.b.Star(y).Atoms))
+		boundary := cover.Between(c.a.Star(x).Atoms, c.b.Star(y).Atoms)
 		equalities, _ := boundary.Closes(nil, c.stack)
 		i := slices.IndexFunc(equalities, func(f pb.Formula) bool { return !slices.ContainsFunc(tried, f.Equal) })
 		if i < 0 {

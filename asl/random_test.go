@@ -146,7 +146,7 @@ func judgeBiabduction(t *testing.T, s *Solver, q Query) error {
 			}
 		}
 	}
-	if len(a.scoped.Bound) > 0 {
+	if len(a.scoped.Bound) > 0 && len(regions) > 0 {
 		return nil
 	}
 	for st := range stacks(3, a, b) {

@@ -41,7 +41,7 @@ func (s state) satisfiesBody(h symheap.Heap) bool {
 	if slices.ContainsFunc(h.Pure, func(f symheap.Fact) bool { return !f.Holds(s.stack) }) {
 		return false
 	}
-	layout := cover.Arrange(s.stack, symheap.Segments(h.Atoms))
+	layout := cover.Arrange(s.stack, h.Atoms)
 	if len(layout.Spans()) < len(h.Atoms) || !layout.Disjoint() {
 		return false
 	}

@@ -39,9 +39,9 @@ func (p *abduction) learnBeside(stack pb.Model) (learnt bool) {
 		return false
 	}
 	have := symheap.Segments(p.a.Atoms)
-	left, beside := cover.Arrange(stack, have), cover.Arrange(stack, symheap.Segments(p.beside.Atoms))
+	left, beside := cover.Arrange(stack, have), cover.Arrange(stack, p.beside.Atoms)
 	for _, need := range p.b.Atoms {
-		for _, gap := range left.Gaps(need.Segment) {
+		for gap := range left.Gaps(need.Segment) {
 			for _, span := range beside.Meeting(gap) {
 				taken := p.beside.Atoms[span.Index]
 				for _, cell := range []pb.Term{gap.From, taken.From} {

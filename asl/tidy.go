@@ -56,7 +56,7 @@ func (s *Solver) mergeAdjacent(ctx context.Context, scope *symheap.Scope, h symh
 	atoms, merged := slices.Clone(h.Atoms), make([]bool, len(h.Atoms))
 	var lost []pb.Formula
 	head := -1 // the array that the next may join
-	for _, span := range cover.Arrange(stack, symheap.Segments(atoms)).Spans() {
+	for _, span := range cover.Arrange(stack, atoms).Spans() {
 		next := atoms[span.Index]
 		if next.IsPointer() {
 			head = -1

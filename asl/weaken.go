@@ -14,14 +14,14 @@ import (
 // under some stack, with X holding only memory that b asks for.
 type sufficiency struct {
 	fit  fit
-	x, b []cover.Segment
+	x, b []symheap.Atom
 }
 
-func newSufficiency(a, b symheap.Heap, found solution) sufficiency {
-	have := a.Star(found.x)
+// newSufficiency is for the problem whose right side is b, where have is A * X.
+func newSufficiency(have, b symheap.Heap, found solution) sufficiency {
 	return sufficiency{
 		fit: newFit(have.Atoms, have.Pointers(), b.Star(found.y)),
-		x:   symheap.Segments(found.x.Atoms), b: symheap.Segments(b.Atoms),
+		x:   found.x.Atoms, b: b.Atoms,
 	}
 }
 
@@ -33,7 +33,7 @@ func (s sufficiency) at(stack pb.Model) ([]pb.Formula, bool) {
 	}
 	asked := cover.Arrange(stack, s.b)
 	for _, x := range s.x {
-		if why, ok = asked.Supplies(why, x); !ok {
+		if why, ok = asked.Supplies(why, x.Segment); !ok {
 			return nil, false
 		}
 	}
@@ -49,8 +49,9 @@ func (p *abduction) weakestFacts(ctx context.Context, b symheap.Heap, found solu
 		return nil, err
 	}
 	defer p.solver.release(search)
-	search.Assume(p.a.Star(found.x))
-	sufficient := newSufficiency(p.a, b, found)
+	have := p.a.Star(found.x)
+	search.Assume(have)
+	sufficient := newSufficiency(have, b, found)
 	facts, ok := sufficient.at(found.stack)
 	if !ok {
 		return nil, errBadModel

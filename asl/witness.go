@@ -70,14 +70,16 @@ func (w *witnesses) pose(stack pb.Model, domain, cells []run, general bool) (err
 	}
 	w.domain, w.cells, w.general, w.free = domain, cells, general, symheap.Free(w.heap)
 	h := w.heap
-	if !general {
+	if general {
+		w.search.TrustEngine()
+	} else {
 		h = h.Substitute(func(v pb.Var) (pb.Term, bool) { return pb.Const(stack.Value(v)), w.free.Has(v) })
 	}
-	intervals := make([]cover.Segment, len(domain))
+	intervals := make([]symheap.Atom, len(domain))
 	for i, r := range domain {
-		intervals[i] = r.segment()
+		intervals[i].Segment = r.segment()
 	}
-	w.search.Assert(pb.Eq(cover.Between(intervals, symheap.Segments(h.Atoms)).Excess(), pb.Term{}))
+	w.search.Assert(pb.Eq(cover.Between(intervals, h.Atoms).Excess(), pb.Term{}))
 	w.search.Assume(h)
 	for _, a := range h.Atoms {
 		var places []pb.Formula

@@ -1,10 +1,11 @@
 package arrange
 
 import (
+	"math"
 	"slices"
 
-	"github.com/antiframe/antiframe/internal/cover"
 	pb "github.com/antiframe/antiframe/internal/presburger"
+	"github.com/antiframe/antiframe/internal/symheap"
 )
 
 // A repairer is local search. It goes over the constraints a few times, and
@@ -20,41 +21,40 @@ type repairer struct {
 	fuel   int  // for false disjunctions and conjunctions, whose parts may be shared
 
 	stubborn []pair // those that still clashed once the blocks had been spread out
-
-	failures, rest int // in a row, and attempts to skip because of them
+	backoff  backoff
 }
 
 func (r *repairer) reset(variables int) {
 	r.moves = slices.Grow(r.moves[:0], variables)[:variables]
-	r.failures, r.rest = 0, 0
+	r.backoff = backoff{}
 }
 
 // Guess looks briefly for a model in which the segments are disjoint too.
-func (s *Search) Guess(apart []cover.Segment) pb.Model {
+func (s *Search) Guess(apart []symheap.Atom) pb.Model {
 	if !s.shortcuts || s.refuted != nil {
 		return nil
 	}
-	return s.repair(nil, nil, []group{{segments: apart}})
+	return s.repair(nil, nil, []group{{atoms: apart}})
 }
+
+// TrustEngine stops local search until the next Reset. It is for a problem that
+// will be asked many times, which the engine gets better at.
+func (s *Search) TrustEngine() { s.repairer.backoff.rest = math.MaxInt }
 
 // repair returns a model near start, or nil. It tries less often where it keeps failing.
 func (s *Search) repair(start pb.Model, assumptions []pb.Formula, extra []group) pb.Model {
-	const tolerated = 3
 	r := &s.repairer
-	if r.rest > 0 {
-		r.rest--
+	if !r.backoff.due() {
 		return nil
 	}
 	r.model, r.bounds = start.Clone(), &s.bounds
-	if r.run(assumptions, s.factsInOrder(), extra, s.groups) {
-		r.failures = 0
+	repaired := r.run(assumptions, s.factsInOrder(), extra, s.groups)
+	if r.backoff.record(repaired); repaired {
 		return r.model
 	}
 	for _, p := range r.stubborn {
 		s.addLemma(p)
 	}
-	r.failures++
-	r.rest = max(0, r.failures-tolerated) * r.failures
 	return nil
 }
 
@@ -184,24 +184,24 @@ func (r *repairer) move(t pb.Term, change pb.Int, exactly bool) {
 
 // mendGroup mends the group with this index in the search, or -1 if it is not one of its own.
 func (r *repairer) mendGroup(g group, index int) {
-	if len(g.segments) < 2 || r.stuck {
+	if len(g.atoms) < 2 || r.stuck {
 		return
 	}
 	faults := g.faults(r.model)
 	r.broken = r.broken || len(faults) > 0
-	if g.values == nil && r.round <= 1 {
+	if !g.mayCoincide && r.round <= 1 {
 		const many = 8 // overlaps, which are likely to share a base
 		if len(faults) > 0 {
-			spread(r.model, g.segments, byBase)
+			spread(r.model, g.atoms, byBase)
 			faults = g.faults(r.model)
 		}
 		if len(faults) > many {
-			spread(r.model, g.segments, byOffset)
+			spread(r.model, g.atoms, byOffset)
 			faults = g.faults(r.model)
 		}
 	}
 	for _, p := range faults {
-		if after := pb.Le(g.segments[p.i].To, g.segments[p.j].From); after != pb.False && r.round%3 != 0 {
+		if after := pb.Le(g.atoms[p.i].To, g.atoms[p.j].From); after != pb.False && r.round%3 != 0 {
 			r.mend(after)
 		} else {
 			r.mend(g.rule(p.j, p.i))

@@ -36,17 +36,18 @@ type Search struct {
 	bounds    bounds
 	refuted   *Cause // a constraint that cannot be met, whatever is added
 	crowded   *Cause // the window that refuted the last Find
-	tight     bool   // the blocks have needed packing
+	tight     bool   // the last hard Find was settled by packing
+	packings  backoff
 
 	loaded   progress // how much the engine has been told
 	repairer repairer
 }
 
-// A group is a lazy constraint: segments that are disjoint or, if it has
-// values, cells that hold the same value where they coincide.
+// A group is a lazy constraint: atoms that are disjoint or else, if they may
+// coincide, pointers that hold the same value where they do.
 type group struct {
-	segments []cover.Segment
-	values   []pb.Term
+	atoms       []symheap.Atom
+	mayCoincide bool
 }
 
 // A lemma is a group's constraint on one pair of its members.
@@ -74,7 +75,7 @@ func (s *Search) Close() error { return s.engine.Close() }
 func (s *Search) Reset(variables int) {
 	s.variables = variables
 	s.facts, s.groups, s.lemmas = s.facts[:0], s.groups[:0], s.lemmas[:0]
-	s.refuted, s.tight, s.loaded = nil, false, progress{}
+	s.refuted, s.tight, s.packings, s.loaded = nil, false, backoff{}, progress{}
 	clear(s.learnt)
 	s.bounds.reset(variables)
 	s.repairer.reset(variables)
@@ -129,16 +130,12 @@ func (s *Search) Assume(h symheap.Heap) {
 
 // Separate adds a group of atoms, known not to be empty, that may not overlap.
 func (s *Search) Separate(atoms []symheap.Atom) {
-	s.groups = append(s.groups, group{segments: symheap.Segments(atoms)})
+	s.groups = append(s.groups, group{atoms, false})
 }
 
 // Agree adds a group of pointers, among which equal addresses mean equal values.
 func (s *Search) Agree(pointers []symheap.Atom) {
-	values := make([]pb.Term, len(pointers))
-	for i, p := range pointers {
-		values[i] = *p.Value
-	}
-	s.groups = append(s.groups, group{symheap.Segments(pointers), values})
+	s.groups = append(s.groups, group{pointers, true})
 }
 
 // Find returns a model of the constraints and the assumptions, or nil if there
@@ -179,18 +176,26 @@ func (s *Search) find(ctx context.Context, limit int64, hint pb.Model, assumptio
 			return m, err
 		}
 	}
-	orders, err := s.pack(ctx, assumptions)
-	if err != nil || s.crowded != nil {
-		return nil, err
-	}
-	s.tight = orders != nil
-	for _, order := range orders {
-		if m, _, err := s.refine(ctx, append(order, assumptions...), unlimited); m != nil || err != nil {
+	if s.packings.due() {
+		m, err := s.findPacked(ctx, assumptions)
+		s.tight = m != nil || s.crowded != nil
+		if s.packings.record(s.tight); s.tight || err != nil {
 			return m, err
 		}
 	}
 	m, _, err := s.refine(ctx, assumptions, unlimited)
 	return m, err
+}
+
+// findPacked looks for a model among the orders that packing suggests. It may set s.crowded.
+func (s *Search) findPacked(ctx context.Context, assumptions []pb.Formula) (pb.Model, error) {
+	orders, err := s.pack(ctx, assumptions)
+	for _, order := range orders {
+		if m, _, err := s.refine(ctx, append(order, assumptions...), unlimited); m != nil || err != nil {
+			return m, err
+		}
+	}
+	return nil, err
 }
 
 const unlimited = -1
@@ -263,11 +268,11 @@ func (s *Search) addLemma(p pair) {
 
 // faults returns pairs that break the group's rule in m, if any do, the lower first in each.
 func (g group) faults(m pb.Model) (pairs []pair) {
-	if len(g.segments) < 2 {
+	if len(g.atoms) < 2 {
 		return nil
 	}
-	for i, j := range cover.Arrange(m, g.segments).Clashes() {
-		if g.values == nil || !m.Eval(g.values[i]).Equal(m.Eval(g.values[j])) {
+	for i, j := range cover.Arrange(m, g.atoms).Clashes() {
+		if !g.mayCoincide || !m.Eval(*g.atoms[i].Value).Equal(m.Eval(*g.atoms[j].Value)) {
 			pairs = append(pairs, pair{i: i, j: j})
 		}
 	}
@@ -275,9 +280,9 @@ func (g group) faults(m pb.Model) (pairs []pair) {
 }
 
 func (g group) rule(i, j int) pb.Formula {
-	apart := cover.Apart(g.segments[i], g.segments[j])
-	if g.values == nil {
+	apart := cover.Apart(g.atoms[i].Segment, g.atoms[j].Segment)
+	if !g.mayCoincide {
 		return apart
 	}
-	return pb.Or(apart, pb.Eq(g.values[i], g.values[j]))
+	return pb.Or(apart, pb.Eq(*g.atoms[i].Value, *g.atoms[j].Value))
 }

@@ -3,9 +3,9 @@ package arrange
 import (
 	"slices"
 
-	"github.com/antiframe/antiframe/internal/cover"
 	pb "github.com/antiframe/antiframe/internal/presburger"
 	"github.com/antiframe/antiframe/internal/presburger/num"
+	"github.com/antiframe/antiframe/internal/symheap"
 )
 
 // A grain says which variable moves a segment that starts at base + offset.
@@ -27,7 +27,7 @@ type cluster struct {
 // spread lays clusters of segments end to end in m, above the segments that
 // cannot move. It makes room for a thousand unrelated arrays in one sweep,
 // where mending one overlap at a time would take a thousand.
-func spread(m pb.Model, segments []cover.Segment, prefer grain) {
+func spread(m pb.Model, segments []symheap.Atom, prefer grain) {
 	var last pb.Var
 	for _, s := range segments {
 		for _, t := range [2]pb.Term{s.From, s.To} {
@@ -63,7 +63,7 @@ func spread(m pb.Model, segments []cover.Segment, prefer grain) {
 // lists holds the links of the clusters.
 type lists struct {
 	m           pb.Model
-	segments    []cover.Segment
+	segments    []symheap.Atom
 	nextSegment []int32
 	nextLever   []pb.Var
 }

@@ -65,14 +65,14 @@ func (s *Search) pack(ctx context.Context, assumptions []pb.Formula) (orders [][
 
 // chains imposes the order of each window that shares no block with an earlier one.
 func chains(g group, windows []window) (facts []pb.Formula) {
-	taken := make([]bool, len(g.segments))
+	taken := make([]bool, len(g.atoms))
 	for _, w := range windows {
 		if slices.ContainsFunc(w.members, func(i int) bool { return taken[i] }) {
 			continue
 		}
 		for k, i := range w.order {
 			if taken[w.members[i]] = true; k > 0 {
-				facts = append(facts, pb.Le(g.segments[w.members[w.order[k-1]]].To, g.segments[w.members[i]].From))
+				facts = append(facts, pb.Le(g.atoms[w.members[w.order[k-1]]].To, g.atoms[w.members[i]].From))
 			}
 		}
 	}
@@ -105,12 +105,12 @@ func (s *Search) inequalities(assumptions []pb.Formula) (*symheap.Definitions, [
 // windows returns the group's windows, the tightest first.
 func windows(g group, solved *symheap.Definitions, known []pb.Term) []window {
 	const fewest = 4 // the engine needs no help with fewer blocks
-	if g.values != nil || len(g.segments) < fewest {
+	if g.mayCoincide || len(g.atoms) < fewest {
 		return nil
 	}
 	d := newDifferences()
-	blocks := make([]block, len(g.segments))
-	for i, s := range g.segments {
+	blocks := make([]block, len(g.atoms))
+	for i, s := range g.atoms {
 		from := solved.Resolve(s.From)
 		blocks[i] = block{d.point(from), from.Constant(), leastSize(solved.Resolve(s.To).Sub(from), known)}
 	}

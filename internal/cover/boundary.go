@@ -22,55 +22,57 @@ type Boundary struct {
 }
 
 // Between returns the boundary between two lists of segments.
-func Between(left, right []Segment) Boundary {
-	n := len(left) + len(right)
-	ends := make([]*pb.Term, 0, 2*n) // the rises, then the falls; in each, starts come first
-	for _, sides := range [2][2][]Segment{{left, right}, {right, left}} {
-		for i := range sides[0] {
-			ends = append(ends, &sides[0][i].From)
-		}
-		for i := range sides[1] {
-			ends = append(ends, &sides[1][i].To)
-		}
-	}
-	cancel(ends)
-	var b Boundary
-	for i := range n {
-		if rise := ends[i]; rise != nil {
-			b.rises = append(b.rises, *rise)
-		}
-		if fall := ends[n+i]; fall != nil {
-			b.falls = append(b.falls, *fall)
+func Between[S Segmented](left, right []S) Boundary {
+	rises, falls := ends[S]{left, right}, ends[S]{right, left}
+	paired := make([]bool, 2*rises.len())
+	rose, fell := paired[:rises.len()], paired[rises.len():]
+	for r, f := rises.byHash(), falls.byHash(); len(r) > 0 && len(f) > 0; {
+		switch {
+		case r[0].hash < f[0].hash:
+			r = r[1:]
+		case r[0].hash == f[0].hash && rises.at(r[0].index).Equal(falls.at(f[0].index)):
+			rose[r[0].index], fell[f[0].index] = true, true
+			r, f = r[1:], f[1:]
+		default:
+			f = f[1:]
 		}
 	}
-	return b
+	return Boundary{rises.without(rose), falls.without(fell)}
 }
 
-// cancel sets to nil pairs of equal terms, one from each half of ends.
-func cancel(ends []*pb.Term) {
-	type key struct {
-		hash  uint64
-		index int
+// ends is the starts of one list, followed by the ends of another.
+type ends[S Segmented] struct{ starting, ending []S }
+
+func (e ends[S]) len() int { return len(e.starting) + len(e.ending) }
+
+func (e ends[S]) at(i int) pb.Term {
+	if i < len(e.starting) {
+		return e.starting[i].segment().From
 	}
-	keys := make([]key, len(ends))
-	for i, t := range ends {
-		keys[i] = key{t.Hash(), i}
+	return e.ending[i-len(e.starting)].segment().To
+}
+
+type hashed struct {
+	hash  uint64
+	index int
+}
+
+func (e ends[S]) byHash() []hashed {
+	list := make([]hashed, e.len())
+	for i := range list {
+		list[i] = hashed{e.at(i).Hash(), i}
 	}
-	byHash := func(a, b key) int { return cmp.Compare(a.hash, b.hash) }
-	rises, falls := keys[:len(ends)/2], keys[len(ends)/2:]
-	slices.SortFunc(rises, byHash)
-	slices.SortFunc(falls, byHash)
-	for len(rises) > 0 && len(falls) > 0 {
-		switch r, f := rises[0], falls[0]; {
-		case r.hash < f.hash:
-			rises = rises[1:]
-		case r.hash == f.hash && ends[r.index].Equal(*ends[f.index]):
-			ends[r.index], ends[f.index] = nil, nil
-			rises, falls = rises[1:], falls[1:]
-		default:
-			falls = falls[1:]
+	slices.SortFunc(list, func(a, b hashed) int { return cmp.Compare(a.hash, b.hash) })
+	return list
+}
+
+func (e ends[S]) without(paired []bool) (terms []pb.Term) {
+	for i := range paired {
+		if !paired[i] {
+			terms = append(terms, e.at(i))
 		}
 	}
+	return terms
 }
 
 // Len returns the number of pairs still to be made.

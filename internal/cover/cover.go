@@ -16,6 +16,11 @@ type Segment struct {
 	When     pb.Formula
 }
 
+// Segmented is [Segment], and any type that embeds it.
+type Segmented interface{ segment() Segment }
+
+func (s Segment) segment() Segment { return s }
+
 func (s Segment) guard() pb.Formula {
 	if s.When == nil {
 		return pb.True

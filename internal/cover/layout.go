@@ -18,16 +18,17 @@ type Span struct {
 //
 // The paper's solution seed (Definition 5.3) orders all terms. A model does the
 // same, so a layout consults its model only for the comparisons that it needs.
-type Layout struct {
+type Layout[S Segmented] struct {
 	model    pb.Model
-	segments []Segment
+	segments []S
 	spans    []Span
 }
 
 // Arrange sorts the segments that have cells in m by their first cell.
-func Arrange(m pb.Model, segments []Segment) Layout {
+func Arrange[S Segmented](m pb.Model, segments []S) Layout[S] {
 	spans := make([]Span, 0, len(segments))
-	for i, s := range segments {
+	for i := range segments {
+		s := segments[i].segment()
 		if from, to := m.Eval(s.From), m.Eval(s.To); from.Less(to) && m.Holds(s.guard()) {
 			spans = append(spans, Span{i, from, to})
 		}
@@ -38,16 +39,16 @@ func Arrange(m pb.Model, segments []Segment) Layout {
 		}
 		return a.Index - b.Index
 	})
-	return Layout{m, segments, spans}
+	return Layout[S]{m, segments, spans}
 }
 
 // Spans returns the segments from left to right. The caller must not change them.
-func (l Layout) Spans() []Span { return l.spans }
+func (l Layout[S]) Spans() []Span { return l.spans }
 
 // Clashes yields the indices of pairs of segments that overlap, the one that
 // starts first on the left. It yields at most one pair for each segment, and
 // none only if the segments are disjoint.
-func (l Layout) Clashes() iter.Seq2[int, int] {
+func (l Layout[S]) Clashes() iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		longest := 0
 		for i := 1; i < len(l.spans); i++ {
@@ -62,7 +63,7 @@ func (l Layout) Clashes() iter.Seq2[int, int] {
 }
 
 // Disjoint reports whether no two segments overlap.
-func (l Layout) Disjoint() bool {
+func (l Layout[S]) Disjoint() bool {
 	for range l.Clashes() {
 		return false
 	}
@@ -71,7 +72,7 @@ func (l Layout) Disjoint() bool {
 
 // Meeting returns the spans that share a cell with need, which has cells. Like
 // the methods below, it is for layouts in which no span lies strictly inside another.
-func (l Layout) Meeting(need Segment) []Span {
+func (l Layout[S]) Meeting(need Segment) []Span {
 	from, to := l.model.Eval(need.From), l.model.Eval(need.To)
 	first := sort.Search(len(l.spans), func(i int) bool { return from.Less(l.spans[i].To) })
 	last := first
@@ -81,34 +82,35 @@ func (l Layout) Meeting(need Segment) []Span {
 	return l.spans[first:last]
 }
 
-// Gaps returns the parts of need that the layout does not supply, from left to
+// Gaps yields the parts of need that the layout does not supply, from left to
 // right. It is the paper's arrcov (section 5.1), as a loop. Every end of a gap
 // is an end of need or of a segment, so the gaps are right for every stack that
 // orders those ends as the model does.
-func (l Layout) Gaps(need Segment) []Segment {
-	var gaps []Segment
-	next, at := need.From, l.model.Eval(need.From)
-	for _, span := range l.Meeting(need) {
-		if at.Less(span.From) {
-			gaps = append(gaps, Segment{From: next, To: l.segments[span.Index].From})
+func (l Layout[S]) Gaps(need Segment) iter.Seq[Segment] {
+	return func(yield func(Segment) bool) {
+		next, at := need.From, l.model.Eval(need.From)
+		for _, span := range l.Meeting(need) {
+			s := l.segments[span.Index].segment()
+			if at.Less(span.From) && !yield(Segment{From: next, To: s.From}) {
+				return
+			}
+			next, at = s.To, span.To
 		}
-		next, at = l.segments[span.Index].To, span.To
+		if at.Less(l.model.Eval(need.To)) {
+			yield(Segment{From: next, To: need.To})
+		}
 	}
-	if at.Less(l.model.Eval(need.To)) {
-		gaps = append(gaps, Segment{From: next, To: need.To})
-	}
-	return gaps
 }
 
 // Supplies reports whether need has no gaps. If so, it appends to why some
 // comparisons that hold in the model, and under which that is always so.
-func (l Layout) Supplies(why []pb.Formula, need Segment) ([]pb.Formula, bool) {
-	if len(l.Gaps(need)) > 0 {
+func (l Layout[S]) Supplies(why []pb.Formula, need Segment) ([]pb.Formula, bool) {
+	for range l.Gaps(need) {
 		return why, false
 	}
 	next := need.From
 	for _, span := range l.Meeting(need) {
-		s := l.segments[span.Index]
+		s := l.segments[span.Index].segment()
 		why, next = append(why, pb.And(s.guard(), pb.Le(s.From, next))), s.To
 	}
 	return append(why, pb.Le(need.To, next)), true

@@ -64,7 +64,13 @@ func ReadFile(path string) (string, error) {
 }
 
 // Read returns the decoded text of a stream, which errors call by name.
-func Read(name string, r io.Reader) (string, error) { return read(name, r, 0) }
+func Read(name string, r io.Reader) (string, error) {
+	expected := 0
+	if inMemory, ok := r.(interface{ Len() int }); ok {
+		expected = min(inMemory.Len(), MaxSize)
+	}
+	return read(name, r, expected)
+}
 
 func read(name string, r io.Reader, expected int) (string, error) {
 	data := bytes.NewBuffer(make([]byte, 0, expected+bytes.MinRead))

@@ -43,8 +43,17 @@ func (s *Scope) Fact(f Fact) string { return string(s.appendFact(nil, f)) }
 // Atom prints a.
 func (s *Scope) Atom(a Atom) string { return string(s.appendAtom(nil, a)) }
 
-// Term prints t, beginning with the variables that it shares with lead.
-func (s *Scope) Term(t, lead pb.Term) string { return string(s.appendTerm(nil, t, lead)) }
+// Term prints t.
+func (s *Scope) Term(t pb.Term) string { return string(s.appendTerm(nil, t, pb.Term{})) }
+
+// Ends prints the first and last address of a.
+func (s *Scope) Ends(a Atom) (first, last string) {
+	lead := a.From
+	if a.Base != nil {
+		lead = *a.Base
+	}
+	return string(s.appendTerm(nil, a.From, lead)), string(s.appendTerm(nil, a.Last(), lead))
+}
 
 func (s *Scope) appendFact(text []byte, f Fact) []byte {
 	text = append(s.appendTerm(text, f.Left, pb.Term{}), ' ')
@@ -72,8 +81,9 @@ func hasBase(t, base pb.Term) bool {
 	return !slices.ContainsFunc(base.Monomials(), func(x pb.Monomial) bool { return t.Coef(x.Var).Less(x.Coef) })
 }
 
-// appendTerm puts what is added before what is subtracted. Within those, the
-// order rests on names alone, so that it is the same in every scope.
+// appendTerm puts what is added before what is subtracted, and the variables of
+// lead before others. Beyond that the order rests on names alone, so that it is
+// the same in every scope.
 func (s *Scope) appendTerm(text []byte, t, lead pb.Term) []byte {
 	monomials, constant := t.Monomials(), t.Constant()
 	if len(monomials) > 1 {

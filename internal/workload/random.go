@@ -11,8 +11,8 @@ import (
 )
 
 // A generator writes small random queries. Heaps drawn independently almost
-// never entail each other, so half of the pairs are two cuttings of the same
-// memory, which are then disturbed and quantified.
+// never entail each other, so many pairs are two cuttings of the same memory,
+// or two records, which are then disturbed and quantified.
 type generator struct {
 	*rand.Rand
 }
@@ -112,6 +112,23 @@ func (g generator) cutting(cuts []string, bound ...string) draft {
 	return d
 }
 
+// record returns a few cells at usual places, with values and facts that lean on the bound variables.
+func (g generator) record(bound ...string) draft {
+	d, vars := draft{bound: bound}, slices.Concat([]string{"c"}, bound, bound)
+	for _, address := range []string{"a", "a + 1", g.pick(vars...)} {
+		switch g.IntN(4) {
+		case 0:
+			d.atoms = append(d.atoms, address+" |-> _")
+		case 1, 2:
+			d.atoms = append(d.atoms, address+" |-> "+g.term(vars))
+		}
+	}
+	for range g.IntN(3) {
+		d.pure = append(d.pure, g.fact(vars))
+	}
+	return d
+}
+
 // sides returns a left side and some right sides.
 func (g generator) sides(options int, quantified bool) (string, string) {
 	binders := func(names ...string) []string {
@@ -121,12 +138,10 @@ func (g generator) sides(options int, quantified bool) (string, string) {
 		return names[:g.IntN(len(names)+1)]
 	}
 	cuts := [][]string{{"a", "a + b", "a + c"}, {"a", "b", "c"}, {"a", "a + 1", "a + 2", "a + 3"}, {"a", "a + 1"}}[g.IntN(4)]
-	draw := g.scattered
-	if g.oneIn(2) {
-		draw = func(bound ...string) draft { return g.cutting(cuts, bound...) }
-	}
+	cutting := func(bound ...string) draft { return g.cutting(cuts, bound...) }
+	draw := []func(...string) draft{g.scattered, g.scattered, cutting, cutting, g.record}[g.IntN(5)]
 	left := draw()
-	if g.oneIn(4) {
+	if g.oneIn(3) {
 		left = draw(binders(g.pick("w", "y", "c"))...)
 	}
 	right := make([]string, options)

@@ -59,13 +59,13 @@ type parser struct {
 	faulty      position // of the token at which err arose
 	depth       int
 	scope       *symheap.Scope
-	free, bound map[string]pb.Term
+	free, bound map[string]pb.Var
 }
 
 func newParser(file, text string) *parser {
 	p := &parser{
 		file: file, lexer: lexer{text, position{0, 1, 1}},
-		scope: new(symheap.Scope), free: map[string]pb.Term{}, bound: map[string]pb.Term{},
+		scope: new(symheap.Scope), free: map[string]pb.Var{}, bound: map[string]pb.Var{},
 	}
 	p.advance()
 	return p
@@ -182,7 +182,7 @@ func (p *parser) binders() []pb.Var {
 		name := p.expect(tokName, "a variable")
 		if _, repeated := p.bound[name]; !repeated {
 			vars = append(vars, p.scope.Fresh(name))
-			p.bound[name] = pb.Variable(vars[len(vars)-1])
+			p.bound[name] = vars[len(vars)-1]
 		}
 	}
 	p.expect(tokDot, `"." after the bound variables`)

@@ -126,14 +126,14 @@ func (p *parser) nested() pb.Term {
 }
 
 func (p *parser) variable(name string) pb.Term {
-	t, known := p.bound[name]
+	v, known := p.bound[name]
 	if !known {
-		if t, known = p.free[name]; !known {
-			t = pb.Variable(p.scope.Fresh(name))
-			p.free[name] = t
+		if v, known = p.free[name]; !known {
+			v = p.scope.Fresh(name)
+			p.free[name] = v
 		}
 	}
-	return t
+	return pb.Variable(v)
 }
 
 func (p *parser) number() pb.Term {

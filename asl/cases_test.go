@@ -1,0 +1,152 @@
+package asl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/antiframe/antiframe/internal/judge"
+	"github.com/antiframe/antiframe/internal/workload"
+)
+
+var wanted = regexp.MustCompile(`(?m)^\w+ (\w+) .*# want (\S+)$`)
+
+// tooSlow has the query that each outside engine does not answer in a second.
+var tooSlow = map[string]string{"z3": "far_solution", "cvc5": "unbounded_without_integers"}
+
+// Each query in testdata has its answer in a comment on its first line.
+func TestEveryEngineGivesTheRecordedAnswers(t *testing.T) {
+	paths, _ := filepath.Glob("testdata/*.asl")
+	for _, engine := range []string{"native", "z3", "cvc5"} {
+		t.Run(engine, func(t *testing.T) {
+			if engine != "native" {
+				judge.Need(t, engine)
+			}
+			s := newSolver(t, Options{Engine: engine})
+			for _, path := range paths {
+				checkRecordedAnswers(t, s, path)
+			}
+		})
+	}
+}
+
+func checkRecordedAnswers(t *testing.T, s *Solver, path string) {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := map[string]string{}
+	for _, match := range wanted.FindAllStringSubmatch(string(text), -1) {
+		want[match[1]] = match[2]
+	}
+	for q, err := range Parse(path, strings.NewReader(string(text))) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		if q.Name == tooSlow[s.options.Engine] {
+			continue
+		}
+		if got := verdict(t, s, q); got != want[q.Name] {
+			t.Errorf("%s: got %s, want %s", q.Name, got, want[q.Name])
+		}
+	}
+}
+
+func TestWideAndVerifierQueriesGetTheirKnownAnswers(t *testing.T) {
+	s := newSolver(t, Options{})
+	for _, c := range slices.Concat(workload.Wide(4), workload.Wide(1000), workload.Verifier(12)) {
+		if got := verdict(t, s, parseQuery(t, c.Query)); got != c.Result {
+			t.Errorf("%s: got %s, want %s", c.Name, got, c.Result)
+		}
+	}
+}
+
+// Remark 4.7: each array is at least twice as long as the one before.
+func TestModelsMayBeExponentiallyLarge(t *testing.T) {
+	facts, atoms := []string{"d0 = 1"}, []string{"array(d0, 0, d0)"}
+	for i := 1; i <= 100; i++ {
+		facts, atoms = append(facts, fmt.Sprintf("d%d < d%d", i-1, i)), append(atoms, fmt.Sprintf("array(d%[1]d, 0, d%[1]d)", i))
+	}
+	m, err := newSolver(t, Options{}).Sat(t.Context(), parseHeap(t, strings.Join(facts, " & ")+" : "+strings.Join(atoms, " * ")))
+	if err != nil || m == nil || m.Stack["d100"].BitLen() <= 100 {
+		t.Errorf("got %v, %v", m, err)
+	}
+}
+
+// Each pair may lie either way round, so the sides fit in 2^12 ways.
+func TestIndependentOrdersAreNotEnumerated(t *testing.T) {
+	var facts, left, right []string
+	for i := range 12 {
+		facts = append(facts, fmt.Sprintf("%[2]d <= x%[1]d <= %[3]d & %[2]d <= y%[1]d <= %[3]d", i, 3*i, 3*i+1))
+		left, right = append(left, fmt.Sprintf("x%[1]d |-> 0 * y%[1]d |-> 0", i)), append(right, fmt.Sprintf("array(%d, 0, 1)", 3*i))
+	}
+	q := parseQuery(t, fmt.Sprintf("entail e { %s : %s |= %s }", strings.Join(facts, " & "), strings.Join(left, " * "), strings.Join(right, " * ")))
+	if got := verdict(t, newSolver(t, Options{}), q); got != "valid" {
+		t.Error(got)
+	}
+}
+
+func TestAnEndedContextIsTheError(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	s, h := newSolver(t, Options{}), parseHeap(t, "array(a, b)")
+	_, sat := s.Sat(ctx, h)
+	_, _, entail := s.Entails(ctx, h, h)
+	_, biabduce := s.Biabduce(ctx, h, h)
+	_, compose := s.Compose(ctx, Triple{h, "a", h}, Triple{h, "b", h})
+	for i, err := range []error{sat, entail, biabduce, compose} {
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("procedure %d: got %v", i, err)
+		}
+	}
+}
+
+func TestSatisfiesRefusesMalformedModels(t *testing.T) {
+	n := big.NewInt
+	stack := map[string]*big.Int{"x": n(1)}
+	for name, m := range map[string]Model{
+		"missing variable":  {},
+		"negative variable": {Stack: map[string]*big.Int{"x": n(-1)}},
+		"backward run":      {stack, []Run{{n(2), n(1), n(0)}}},
+		"run without value": {stack, []Run{{n(1), n(1), nil}}},
+		"overlapping runs":  {stack, []Run{{n(1), n(4), n(0)}, {n(0), n(1), n(0)}}},
+	} {
+		if _, err := newSolver(t, Options{}).Satisfies(t.Context(), &m, parseHeap(t, "x |-> 0")); err == nil {
+			t.Errorf("%s: no error", name)
+		}
+	}
+}
+
+func TestAHeapMayStandOnBothSides(t *testing.T) {
+	s := newSolver(t, Options{})
+	for _, h := range []Heap{{}, parseHeap(t, "exists z. x < z : array(x, z) * y |-> z")} {
+		if valid, m, err := s.Entails(t.Context(), h, h); !valid {
+			t.Errorf("%v does not entail itself: %v, %v", h, m, err)
+		}
+	}
+}
+
+func TestTwoVariableForm(t *testing.T) {
+	for text, want := range map[string]bool{
+		"x = 3 & x <= y + 2 & y > x : 4 |-> x * array(a, 0, j) * array(a, 1, j) * array(8, j, j)": true,
+		"x != y":         false,
+		"x + y <= 3":     false,
+		"x = 2y":         false,
+		"x |-> y":        false,
+		"4 |-> x + 1":    false,
+		"array(a, b)":    false,
+		"array(a, 2, j)": false,
+		"array(a, i, i)": false,
+	} {
+		if got := parseHeap(t, text).TwoVariableForm(); got != want {
+			t.Errorf("%s: got %v", text, got)
+		}
+	}
+}
