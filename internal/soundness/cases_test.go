@@ -74,6 +74,9 @@ func TestCasesGetTheVerdictsThatTheirNamesGive(t *testing.T) {
 				}
 			}
 			callWithLeastMemory(t, file.text, report)
+			if strings.HasPrefix(file.name, "traps/") {
+				judgeEntries(t, file, analyse(t, padded(file.text), file.entries))
+			}
 		})
 	}
 	if *update {

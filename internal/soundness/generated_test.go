@@ -5,6 +5,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -87,6 +88,13 @@ func TestGeneratedPrograms(t *testing.T) {
 				}
 				counts.report(t)
 			})
+			t.Run("nor when small helpers are known by their contracts", func(t *testing.T) {
+				counts := tally{undecided: map[string]int{}}
+				for _, b := range batches {
+					counts.add(t, batch{padded(b.text), b.samples})
+				}
+				counts.report(t)
+			})
 			t.Run("contracts suffice", func(t *testing.T) {
 				calls := 0
 				for _, b := range batches {
@@ -116,6 +124,15 @@ func compareInterpreter(t *testing.T, b batch) (runs int) {
 		}
 	}
 	return runs
+}
+
+var staticBody = regexp.MustCompile(`(?m)^static [^=;{]*\)\s*\{`)
+
+// padded starts each static function with a loop that does nothing. The analyser
+// runs the bodies of tiny functions in place of their contracts, which would
+// leave those contracts untested.
+func padded(text string) string {
+	return staticBody.ReplaceAllString(text, "$0 for (int pad = 0; pad < 1; pad++) {}")
 }
 
 // analyse returns the report on one file with that text.
