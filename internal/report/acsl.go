@@ -78,6 +78,12 @@ func (h *acslHeader) function(f *analyzer.Function) {
 	h.body.WriteString(prototype + ";\n")
 }
 
+func (h *acslHeader) isLocal(g *ir.Global) bool {
+	return g.Linkage == ir.Internal && slices.ContainsFunc(h.report.Functions, func(f analyzer.Function) bool {
+		return f.File == g.Pos.File && f.Line <= g.Pos.Line && g.Pos.Line <= f.EndLine
+	})
+}
+
 // An acslContract is the precondition of one function.
 type acslContract struct {
 	*contract.Names
@@ -120,11 +126,8 @@ func (c *acslContract) declareGlobal(g *ir.Global) {
 		c.known[g.Name] = key == g.Key
 		return
 	}
-	isLocal := g.Linkage == ir.Internal && slices.ContainsFunc(c.header.report.Functions, func(f analyzer.Function) bool {
-		return f.File == g.Pos.File && f.Line <= g.Pos.Line && g.Pos.Line <= f.EndLine
-	})
 	spelling, ok := c.header.complete(g.Type)
-	if isLocal || !ok || !isPlainName(g.Name) {
+	if c.header.isLocal(g) || !ok || !isPlainName(g.Name) {
 		return
 	}
 	storage := "extern "
@@ -163,9 +166,14 @@ func (c *acslContract) write() {
 	}
 }
 
-// isOwn reports whether a range lies in a struct that is passed or returned by value.
+// isOwn reports whether a range lies where no caller can point: in a struct that
+// is passed or returned by value, or in a function's static variable.
 func (c *acslContract) isOwn(r contract.Range) bool {
 	b := c.Contract.Bases[r.Base]
+	if b.Kind == contract.GlobalBase {
+		g := c.Scope.Global(b.Key)
+		return g != nil && (g.Literal || c.header.isLocal(g))
+	}
 	return b.Kind == contract.ParamBase && !c.known[c.Signature.Params[b.Param].Name]
 }
 

@@ -25,7 +25,7 @@ func writeASL(w *bufio.Writer, r *analyzer.Report, _ Options) error {
 		if f.Status != analyzer.Safe {
 			fmt.Fprintf(w, "# Its status is %s, so it may need more.\n", f.Status)
 		}
-		s := newSplitter(p, declared(f))
+		s := newSplitter(p, p.shorten(declared(f)))
 		cases, err := s.split()
 		if err != nil {
 			fmt.Fprintf(w, "# No symbolic heap: %v.\n", err)

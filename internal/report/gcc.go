@@ -46,8 +46,7 @@ func writeGCC(w *bufio.Writer, r *analyzer.Report, _ Options) error {
 
 // accessAttributes returns one for each pointer parameter whose use it states truthfully.
 func (p *prover) accessAttributes(d contract.Declared) (attributes []string) {
-	p.start(d)
-	p.Assert(presburger.And(slices.Concat(d.Contract.Requires, d.Contract.Limits)...))
+	d = p.shorten(d)
 	position := func(param int) int { // as gcc counts
 		if d.Signature.Params[0].Hidden {
 			return param

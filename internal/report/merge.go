@@ -117,20 +117,17 @@ func (p *prover) union(parts ...contract.Range) (whole contract.Range, ok bool) 
 	if len(parts) == 1 {
 		return whole, true
 	}
-	var needed []presburger.Formula
-	for _, r := range parts {
-		needed = append(needed, presburger.And(r.When, occupied(r)))
-	}
+	needed := whenNeeded(parts)
 	if !slices.ContainsFunc(parts, func(r contract.Range) bool { return !r.From.Equal(whole.From) || !r.To.Equal(whole.To) }) {
 		whole.When = p.simplify(presburger.Or(needed...), occupied(whole))
 		return whole, true
 	}
-	from, okFrom := p.extreme(parts, needed, func(r contract.Range) presburger.Term { return r.From.Neg() })
+	from, okFrom := p.extreme(parts, func(r contract.Range) presburger.Term { return r.From.Neg() })
 	if !okFrom {
 		return whole, false
 	}
 	whole.From, whole.When = from.Neg(), presburger.Or(needed...)
-	if whole.To, ok = p.extreme(parts, needed, func(r contract.Range) presburger.Term { return r.To }); !ok {
+	if whole.To, ok = p.extreme(parts, upperEnd); !ok {
 		whole.To, ok = p.atLeast(parts)
 	}
 	if !ok || !p.proves(presburger.True, covered(whole, parts)) {
@@ -140,8 +137,17 @@ func (p *prover) union(parts ...contract.Range) (whole contract.Range, ok bool) 
 	return whole, true
 }
 
+// whenNeeded returns, for each range, when it has a byte that is needed.
+func whenNeeded(ranges []contract.Range) (needed []presburger.Formula) {
+	for _, r := range ranges {
+		needed = append(needed, presburger.And(r.When, occupied(r)))
+	}
+	return needed
+}
+
 // extreme looks for a term that is the largest end of those parts that are needed.
-func (p *prover) extreme(parts []contract.Range, needed []presburger.Formula, end func(contract.Range) presburger.Term) (presburger.Term, bool) {
+func (p *prover) extreme(parts []contract.Range, end func(contract.Range) presburger.Term) (presburger.Term, bool) {
+	needed := whenNeeded(parts)
 	isExtreme := func(t presburger.Term) bool {
 		var bounds, reached []presburger.Formula
 		for i, r := range parts {
@@ -174,17 +180,20 @@ func (p *prover) extreme(parts []contract.Range, needed []presburger.Formula, en
 	return presburger.Term{}, false
 }
 
-// atLeast returns the end, such as max(n, 1), of a fixed range that is always needed and one that grows from it.
+func upperEnd(r contract.Range) presburger.Term { return r.To }
+
+// atLeast returns the end, such as max(n, 1), of a fixed range that is always needed and others that grow from it.
 func (p *prover) atLeast(parts []contract.Range) (presburger.Term, bool) {
-	fixed, growing := parts[0], parts[1]
-	if !fixed.To.IsConst() {
-		fixed, growing = growing, fixed
-	}
-	if len(parts) > 2 || !fixed.To.IsConst() || growing.To.IsConst() || fixed.When != presburger.True {
+	i := slices.IndexFunc(parts, func(r contract.Range) bool { return r.To.IsConst() && r.When == presburger.True })
+	if i < 0 {
 		return presburger.Term{}, false
 	}
-	c := presburger.Const(growing.To.Constant())
-	return p.define(contract.Var{Kind: contract.Max, A: growing.To.Sub(c), B: fixed.To.Sub(c)}).Add(c), true
+	end, ok := p.extreme(slices.Concat(parts[:i], parts[i+1:]), upperEnd)
+	if !ok || end.IsConst() {
+		return end, false
+	}
+	c := presburger.Const(end.Constant())
+	return p.define(contract.Var{Kind: contract.Max, A: end.Sub(c), B: parts[i].To.Sub(c)}).Add(c), true
 }
 
 // unrounded replaces each k*(a / k) in t by a.

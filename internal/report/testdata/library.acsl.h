@@ -56,8 +56,7 @@ void maybe_fill(int *a, int n, int wanted);
 void swap(int *a, int i, int j);
 
 /*@ requires \valid_read(t + (1 .. \max(n, 1)));
-    requires \valid(t + (1 .. \max(2*floor_div(n, 2), 1)));
-    requires \valid(t + (3 .. 2*floor_div(n + 1, 2) - 1));
+    requires \valid(t + (1 .. \max(n, 1)));
 */
 void build_max_heap(int *t, int n);
 

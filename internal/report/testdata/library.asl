@@ -23,7 +23,7 @@ sat to_hex_2 { n > 0 : array(out, 0, 2*n) * array(in, 0, n - 1) }
 #   a points to cells of 4 bytes
 sat maybe_fill_1 { n = 0 : emp }
 sat maybe_fill_2 { wanted = 0 : emp }
-sat maybe_fill_3 { n > 0 & wanted > 0 & a != 0 : array(a, 0, n - 1) }
+sat maybe_fill_3 { wanted > 0 & a != 0 & n > 0 : array(a, 0, n - 1) }
 sat maybe_fill_4 { a = 0 : emp }
 
 # void swap(int *a, int i, int j)
@@ -34,8 +34,7 @@ sat swap_2 { array(a, i, i) * array(a, j, j) }
 # void build_max_heap(int *t, int n)
 #   t points to cells of 4 bytes
 sat build_max_heap_1 { n <= 1 : array(t, 1, 1) }
-sat build_max_heap_2 { exists q1. 2*q1 <= n <= 2*q1 + 1 & n > 0 & n = 2*q1 : array(t, 1, 2*q1) }
-sat build_max_heap_3 { exists q1, q2. n <= 2*q1 <= n + 1 & 2*q2 <= n <= 2*q2 + 1 & n = 2*q2 + 1 : array(t, 1, 2*q1 - 1) }
+sat build_max_heap_2 { n > 0 : array(t, 1, n) }
 
 # void clear_even(char *a, int n)
 sat clear_even_1 { exists q1, q2. 2*q1 < n <= 2*q1 + 2 & n <= 3*q2 <= n + 1 & n > 0 : array(a, 0, 2*q1) }
