@@ -8,6 +8,7 @@ import (
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/infer"
 	"github.com/antiframe/antiframe/internal/ir"
+	"github.com/antiframe/antiframe/internal/witness"
 )
 
 // A question is one call of a method of [infer.Env].
@@ -32,6 +33,8 @@ type env struct {
 	finished func(subject int) bool // whether the task may see that subject's summary
 	asked    []question
 	seen     map[question]bool
+	search   func(*ir.Function, *infer.Result) []witness.Bug
+	bugs     map[*infer.Result][]witness.Bug
 }
 
 func (e *env) note(topic topic, key string) {
@@ -65,6 +68,20 @@ func (e *env) Summary(key string) *infer.Summary {
 		return &s.Summary
 	}
 	return nil
+}
+
+func (e *env) Refutes(fn *ir.Function, result *infer.Result) bool {
+	return len(e.bugsOf(fn, result)) > 0
+}
+
+// bugsOf searches for witnesses, once for each result.
+func (e *env) bugsOf(fn *ir.Function, result *infer.Result) []witness.Bug {
+	bugs, ok := e.bugs[result]
+	if !ok && len(result.Doubts) > 0 {
+		bugs = e.search(fn, result)
+		e.bugs[result] = bugs
+	}
+	return bugs
 }
 
 func (e *env) summary(key string) *summary {

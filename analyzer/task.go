@@ -139,11 +139,15 @@ func (t *task) publish(p *program, verdicts []*verdict) {
 
 // judge analyses the subjects afresh.
 func (t *task) judge(ctx context.Context, e *env) (verdicts []*verdict) {
+	e.bugs = map[*infer.Result][]witness.Bug{}
+	e.search = func(fn *ir.Function, result *infer.Result) []witness.Bug {
+		return witness.Search(ctx, e, fn, t.options, result)
+	}
 	for i, result := range t.infer(ctx, e) {
 		s := t.subjects[i]
 		var bugs []witness.Bug
-		if t.reports(s) && len(result.Doubts) > 0 {
-			bugs = witness.Search(ctx, e, s.Function, t.options, result)
+		if t.reports(s) {
+			bugs = e.bugsOf(s.Function, result)
 		}
 		verdicts = append(verdicts, newVerdict(e, result, bugs))
 	}

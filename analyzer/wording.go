@@ -103,8 +103,7 @@ func (p *program) trace(chain []anchor, last string) []Step {
 
 func (p *program) access(b bug) *Access {
 	failure := &b.Replay.Failure
-	if s := failure.Subscript; s != nil {
-		element := max(failure.Length, 1)
+	if s, element := failure.Subscript, failure.Length; s != nil && element > 0 {
 		return &Access{Block: "`" + s.Array + "`", Size: s.Count * element, ElementSize: element, Offset: s.Index * element, Length: element}
 	}
 	block := failure.Block

@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -69,7 +68,7 @@ func (a *analysis) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	defer stop()
-	defer runtime.KeepAlive(ballast())
+	paceCollector()
 
 	stderr := cmd.ErrOrStderr()
 	display := newProgressDisplay(stderr)

@@ -2,19 +2,25 @@ package main
 
 import (
 	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
 	"runtime/pprof"
 )
 
-// ballast makes the garbage collector run as if the heap were larger. An
-// analysis keeps little and discards much, so by default the collector would
-// run every few megabytes. A higher GOGC would multiply a large project's
-// memory; this adds a constant. The ballast itself is never touched, and takes
-// up no memory. The user's own settings come first.
-func ballast() []byte {
+// paceCollector sets how much garbage may pile up, again after each
+// collection. An analysis keeps little and discards much, so Go's default, as
+// much garbage as live data, collects every few megabytes on a small project
+// and doubles the memory of a large one. The user's own settings come first.
+func paceCollector() {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
-		return nil
+		return
 	}
-	return make([]byte, 128<<20)
+	const leastGarbage, leastHeap = 128 << 20, 4 << 20
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(max(50, int(100*leastGarbage/max(live[0].Value.Uint64(), leastHeap))))
+	runtime.AddCleanup(new([64]byte), func(struct{}) { paceCollector() }, struct{}{})
 }
 
 // startProfile writes a CPU profile, for "go tool pprof", to the file that
