@@ -6,19 +6,23 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/antiframe/antiframe/internal/cfront/prepare"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
-const tooMuchExpansion = "macros expand beyond the limit"
-
 var (
-	placed = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(.*?):(\d+):(\d+): (.*)$`) })
+	placed = pattern(`^(.*?):(\d+):(\d+): (.*)$`)
 	// origin matches the places in its own code that the parser appends.
-	origin = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(` ?\(\w+\.go:\d+:[^)]*\)`) })
+	origin = pattern(` ?\(\w+\.go:\d+:[^)]*\)`)
 	// tokenName matches the parser's name for a kind of token.
-	tokenName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^unexpected ([a-z][a-z ]+),`) })
-	word      = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\w+|"[^"]{0,30}"|[-+*/%&|^<>=!.]{1,3})`) })
+	tokenName = pattern(`^unexpected ([a-z][a-z ]+),`)
+	word      = pattern(`^(\w+|"[^"]{0,30}")`)
+	lastName  = pattern(`\b([A-Za-z_]\w*)\s+$`)
 )
+
+func pattern(text string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
+}
 
 func firstLine(text string) string {
 	line, _, _ := strings.Cut(text, "\n")
@@ -36,20 +40,22 @@ func (r *reader) explain(err error) *Error {
 	}
 	switch message := e.Message; {
 	case strings.HasPrefix(message, "macro expansion limit exceeded"):
-		e.Message = tooMuchExpansion
+		e.Message = prepare.TooMuchExpansion
 	case strings.HasPrefix(message, "include file not found: "):
-		e.Message = "the header " + strings.ReplaceAll(strings.TrimPrefix(message, "include file not found: "), "<root>", "") + " is not found"
+		e.Message = "the header " + strings.ReplaceAll(strings.TrimPrefix(message, "include file not found: "), prepare.Root, "") + " is not found"
 	case e.Pos.File == ownSources[len(ownSources)-1] || strings.HasPrefix(message, "unexpected <EOF>") || message == "unexpected EOF":
-		e.Pos, e.Message = ir.Pos{File: r.path, Line: max(len(r.lines(r.path))-1, 1), Column: 1}, "the file ends in the middle of a declaration"
+		e.Pos, e.Message = ir.Pos{File: r.path, Line: len(r.lines(r.path)), Column: 1}, "the file ends in the middle of a declaration"
 	case strings.HasPrefix(message, "unexpected '`'"):
 		e.Message = "a quote is not closed"
 	case strings.HasPrefix(message, "unexpected "):
 		e.Message = "syntax error: " + r.spellToken(e.Pos, strings.Replace(message, "asm expression", "expression", 1))
-	case strings.HasPrefix(strings.TrimLeft(strings.TrimSpace(r.line(e.Pos)), "# \t"), "error") && !strings.HasSuffix(message, "not supported") && !strings.HasSuffix(message, "not known"):
+	case strings.HasPrefix(message, prepare.Refused):
+		e.Message = strings.TrimPrefix(message, prepare.Refused)
+	case strings.HasPrefix(strings.TrimLeft(r.line(e.Pos), "# \t"), "error"):
 		e.Message = strings.TrimSpace("#error " + message)
 	}
-	if lines := len(r.lines(e.Pos.File)); lines > 0 {
-		e.Pos.Line = min(e.Pos.Line, lines)
+	if lines := r.lines(e.Pos.File); lines != nil && e.Pos.Line > len(lines) {
+		e.Pos.Line, e.Pos.Column = len(lines), 1
 	}
 	return e
 }
@@ -60,7 +66,7 @@ func (r *reader) lines(path string) []string {
 	if !ok {
 		return nil
 	}
-	return strings.Split(strings.TrimSuffix(text, leaveFile), "\n")
+	return strings.Split(strings.TrimSuffix(strings.TrimSuffix(text, leaveFile), "\n"), "\n")
 }
 
 func (r *reader) line(pos ir.Pos) string {
@@ -70,10 +76,15 @@ func (r *reader) line(pos ir.Pos) string {
 	return ""
 }
 
-// spellToken puts the source's own text in place of a name such as IDENTIFIER.
+// spellToken puts the source's own text in place of a name such as "identifier".
+// Two names in a row most often come from a header or macro that is missing.
 func (r *reader) spellToken(pos ir.Pos, message string) string {
 	line := r.line(pos)
-	if text := word().FindString(line[min(max(pos.Column-1, 0), len(line)):]); text != "" {
+	column := min(max(pos.Column-1, 0), len(line))
+	if before := lastName().FindStringSubmatch(line[:column]); before != nil && strings.HasPrefix(message, "unexpected identifier") {
+		message += " (is " + before[1] + " a type or macro that is not defined?)"
+	}
+	if text := word().FindString(line[column:]); text != "" {
 		return tokenName().ReplaceAllLiteralString(message, "unexpected '"+text+"',")
 	}
 	return message

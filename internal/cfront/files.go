@@ -61,7 +61,6 @@ type reader struct {
 	files    map[string]*file // nil if absent
 	read     []ir.File
 	absent   []string
-	bytes    int  // of the prepared text of all that was read
 	trusting bool // the parser is running without a check on what macros expand to
 	includes includes
 }
@@ -106,7 +105,6 @@ func (r *reader) Open(name string) (fs.File, error) {
 	if prepared.Explosive && r.trusting && !r.IsSystem(path) {
 		panic(stop{errExplosive})
 	}
-	r.bytes += len(prepared.Text)
 	return openFile{strings.NewReader(prepared.Text)}, nil
 }
 

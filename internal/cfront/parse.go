@@ -12,10 +12,12 @@ import (
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
-// The expansion of macros may take so many steps, and so many more for each byte of source.
+// The expansion of macros may take so many steps, and so many more for each
+// byte of the user's files and of system headers.
 const (
-	baseExpansion    = 2_000_000
-	expansionPerByte = 50
+	baseExpansion          = 2_000_000
+	expansionPerByte       = 50
+	expansionPerSystemByte = 4
 )
 
 // The names of the text that surrounds a file. The parser lets only the first define the standard's own macros.
@@ -33,8 +35,7 @@ var errExplosive = errors.New("macros must be expanded and measured before parsi
 // if the first finds more text than its limit allowed for, or explosive macros.
 func (r *reader) parse() (ast *cc.AST, err error) {
 	r.trusting = true
-	for allowedFor := len(r.Text(r.path)); ; {
-		limit := baseExpansion + expansionPerByte*allowedFor
+	for limit := r.expansionLimit(); ; {
 		if !r.trusting {
 			err = r.run(limit, r.measure)
 		}
@@ -47,12 +48,25 @@ func (r *reader) parse() (ast *cc.AST, err error) {
 		switch refused, _ := err.(*Error); {
 		case err == errExplosive:
 			r.trusting = false
-		case refused != nil && refused.Message == tooMuchExpansion && r.bytes > 2*allowedFor+baseExpansion/expansionPerByte:
-			allowedFor = r.bytes
+		case refused != nil && refused.Message == prepare.TooMuchExpansion && r.expansionLimit() > limit+limit/4:
+			limit = r.expansionLimit()
 		default:
 			return ast, err
 		}
 	}
+}
+
+// expansionLimit returns the limit for the files that have been read so far.
+func (r *reader) expansionLimit() int {
+	limit := baseExpansion
+	for _, f := range r.read {
+		if f.System {
+			limit += expansionPerSystemByte * len(r.Text(f.Path))
+		} else {
+			limit += expansionPerByte * len(r.Text(f.Path))
+		}
+	}
+	return limit
 }
 
 // measure preprocesses the unit, and checks the nesting of the result.
@@ -77,7 +91,7 @@ func (r *reader) run(limit int, work func(*cc.Config, []cc.Source) error) (err e
 			err = &Error{Pos: ir.Pos{File: r.path}, Message: "the C parser cannot read this file: " + firstLine(fmt.Sprint(cause))}
 		}
 	}()
-	r.bytes, r.includes = 0, includes{once: map[string]bool{}}
+	r.includes = includes{once: map[string]bool{}}
 	if err = work(r.config(limit), r.sources()); err != nil {
 		return r.explain(err)
 	}

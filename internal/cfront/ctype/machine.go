@@ -102,7 +102,7 @@ func (s *System) vaList() *Type {
 		return s.PointerTo(s.Char)
 	}
 	t := NewRecord(Struct, "__va_list_tag")
-	t.Record.size, t.Record.align = s.VaListSize, s.VoidPointer.align
+	t.Record.size, t.Record.align = s.VaListSize, limited(s.VoidPointer.align, s.Pack)
 	if s.VaListArray {
 		return ArrayOf(t, 1)
 	}

@@ -20,6 +20,7 @@ type function struct {
 	hasCleanups  bool
 	locals       []*local
 	jumps        []jump
+	loopDepth    int
 	breakTo      *label
 	continueTo   *label
 	cases        *cases

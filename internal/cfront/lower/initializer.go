@@ -131,6 +131,9 @@ func (f *flattener) element(c cursor, n *cc.Initializer) cursor {
 	}
 	x := f.expr(n.AssignmentExpression)
 	for !takesWhole(c.current().t, x) {
+		if c.current().t.Size() == 0 {
+			return c // an excess value, since there is no first scalar
+		}
 		if c = append(c, level{slot: c.current()}).settled(); c.isFull() {
 			return c
 		}

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"fmt"
 	"strings"
 
 	"modernc.org/cc/v4"
@@ -83,7 +84,14 @@ func (l *lowerer) ifStatement(n *cc.SelectionStatement) {
 	l.Enter(after)
 }
 
+// maxLoopDepth bounds work that grows with the square of the depth.
+const maxLoopDepth = 200
+
 func (l *lowerer) loop(n *cc.IterationStatement) {
+	if l.fn.loopDepth++; l.fn.loopDepth > maxLoopDepth {
+		panic(l.unsupported(n, fmt.Sprintf("a nest of more than %d loops", maxLoopDepth)))
+	}
+	defer func() { l.fn.loopDepth-- }()
 	l.openBlock()
 	before, after, step := n.ExpressionList, cc.ExpressionNode(nil), cc.ExpressionNode(nil)
 	switch n.Case {

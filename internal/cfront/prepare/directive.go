@@ -11,6 +11,9 @@ import (
 // The parser puts a folder before every name that is included.
 const Root = "<root>"
 
+// Refused starts the text of an #error that stands for a directive that is not supported.
+const Refused = "refused: "
+
 // directive handles the start of a line that begins with hash.
 func (r *rewriter) directive(hash token) {
 	ahead := r.lexer
@@ -33,12 +36,12 @@ func (r *rewriter) directive(hash token) {
 	case "line", "warning", "ident", "sccs": // reports point at the file as it is
 		rest("")
 	case "embed":
-		rest("#error #embed is not supported")
+		rest("#error " + Refused + "#embed is not supported")
 	default:
 		if verb.kind == number { // a line marker
 			rest("")
 		} else {
-			rest("#error the directive #" + strings.Trim(verb.text, `"'`) + " is not known")
+			rest("#error " + Refused + "the directive #" + strings.Trim(verb.text, `"'`) + " is not known")
 		}
 	}
 }

@@ -18,14 +18,13 @@ func pickParameters() (list string) {
 	return list
 }
 
-// A definition is what is known of a macro's replacement.
+// A definition is what is known of a macro.
 type definition struct {
 	rest     string // the name of its variable arguments, if it gives one
-	tokens   int
-	unclosed int      // brackets
-	names    []string // that it mentions
-	size     int      // of its full expansion, once that is estimated
-	comma    bool     // the last token was one
+	params   []string
+	tokens   []token // from the word "define" on
+	unclosed int     // brackets
+	estimate
 }
 
 // define reads the name and parameters of a macro. The parser knows variable
@@ -37,16 +36,18 @@ func (r *rewriter) define(ahead lexer) {
 	if opening := ahead.code(); opening.text != "(" || opening.start != macro.end {
 		return
 	}
-	for t := ahead.code(); t.kind == name || t.text == ","; t = ahead.code() {
-		if t.kind == name && ahead.peek().text == "." {
+	for t := ahead.code(); t.kind == name; t = ahead.code() {
+		r.macro.params = append(r.macro.params, t.text)
+		if after := ahead.code(); after.text == "." {
 			r.macro.rest = t.text
+		} else if after.text != "," {
+			return
 		}
 	}
 }
 
 func (r *rewriter) macroToken(t token) {
 	m := r.macro
-	m.tokens++
 	switch {
 	case t.text == m.rest && strings.HasPrefix(r.text[r.peek().start:], "..."):
 		r.replace(t.start, t.end, "")
@@ -54,14 +55,12 @@ func (r *rewriter) macroToken(t token) {
 		r.replace(t.start, t.end, "__VA_ARGS__")
 	case t.text == "__VA_OPT__":
 		r.option(t)
-	case t.kind == name:
-		m.names = append(m.names, t.text)
-	case t.text == "#" && m.comma:
+	case t.text == "#" && m.tokens[len(m.tokens)-1].text == ",":
 		r.replace(t.start, t.end, " #") // without a blank, ,## would paste the comma
 	default:
 		m.unclosed += nestingStep(t)
 	}
-	m.comma = t.text == ","
+	m.tokens = append(m.tokens, t)
 }
 
 func (r *rewriter) option(keyword token) {
@@ -71,29 +70,4 @@ func (r *rewriter) option(keyword token) {
 		text := strings.ReplaceAll(r.text[opening.start:ahead.at], "\\\n", " ")
 		r.replace(keyword.start, ahead.at, "__antiframe_option("+text+", __VA_ARGS__)")
 	}
-}
-
-// isExplosive reports whether some macro leaves many brackets open, or expands to very many tokens.
-func isExplosive(macros map[string]*definition) bool {
-	const mostUnclosed, mostTokens = 8, 10_000
-	var size func(m *definition, depth int) int
-	size = func(m *definition, depth int) int {
-		if m.size == 0 {
-			m.size = 1 + m.tokens
-			for _, name := range m.names {
-				if inner := macros[name]; inner != nil && depth > MaxDepth {
-					m.size += mostTokens
-				} else if inner != nil && inner != m {
-					m.size = min(m.size+size(inner, depth+1), 2*mostTokens)
-				}
-			}
-		}
-		return m.size
-	}
-	for _, m := range macros {
-		if m.unclosed > mostUnclosed || size(m, 0) > mostTokens {
-			return true
-		}
-	}
-	return false
 }

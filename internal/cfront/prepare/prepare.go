@@ -35,7 +35,7 @@ type rewriter struct {
 
 	inDirective bool
 	macro       *definition // being defined, or nil
-	macros      map[string]*definition
+	macros      macros
 	previous    token // outside directives
 }
 
@@ -44,14 +44,14 @@ func Text(prefix, text string) (File, *Refusal) {
 	if refusal := Nesting(text); refusal != nil {
 		return File{}, refusal
 	}
-	r := &rewriter{lexer: lexer{text: text}, macros: map[string]*definition{}}
+	r := &rewriter{lexer: lexer{text: text}, macros: macros{}}
 	r.out.WriteString(prefix)
 	for atLineStart := true; ; {
 		t := r.next()
 		switch {
 		case t.kind == end:
 			r.out.WriteString(text[r.copied:])
-			return File{r.out.String(), isExplosive(r.macros)}, nil
+			return File{r.out.String(), r.macros.areExplosive()}, r.macros.refuseLongTokens(text)
 		case t.kind == newline:
 			atLineStart, r.inDirective, r.macro = true, false, nil
 		case t.kind == comment:

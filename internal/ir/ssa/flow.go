@@ -52,6 +52,10 @@ func phis(block *ir.Block) []*ir.Instr {
 	return block.Instrs[:slices.IndexFunc(block.Instrs, func(v *ir.Instr) bool { return v.Op != ir.Phi })]
 }
 
+func hasBackwardEdge(into *ir.Block) bool {
+	return slices.ContainsFunc(into.Preds, func(from *ir.Block) bool { return from.Index >= into.Index })
+}
+
 func last(block *ir.Block) *ir.Instr { return block.Instrs[len(block.Instrs)-1] }
 
 // jumpTo makes a jump of the branch that ends block.

@@ -10,7 +10,7 @@ import (
 //
 // A cycle with several entries, such as Duff's device, has its first round
 // copied: an analysis then sees an ordinary loop. Copying can take exponential
-// space, so past a budget the entries are reached through a selector instead.
+// space, so past a budget the whole cycle becomes one loop around a selector.
 func (b *Builder) makeReducible() {
 	budget := 200
 	for range b.instrs {
@@ -25,7 +25,7 @@ func (b *Builder) makeReducible() {
 			budget -= size(round)
 			b.peel(round, cycle, entries[1:])
 		} else {
-			b.dispatch(entries)
+			b.dispatch(cycle, entries)
 		}
 		b.prune()
 	}
@@ -37,7 +37,7 @@ func (b *Builder) makeReducible() {
 
 // addPreheader gathers the forward edges into block, if it has backward ones too.
 func addPreheader(block *ir.Block) {
-	if !slices.ContainsFunc(block.Preds, func(from *ir.Block) bool { return from.Index >= block.Index }) {
+	if !hasBackwardEdge(block) {
 		return
 	}
 	var preheader *ir.Block
@@ -107,7 +107,8 @@ func firstRound(cycle blockSet, entries []*ir.Block) []*ir.Block {
 
 // peel copies round, and sends to the copy the edges into entries from outside the cycle.
 func (b *Builder) peel(round []*ir.Block, cycle blockSet, entries []*ir.Block) {
-	b.demote(setOf(round))
+	region := setOf(round)
+	b.demote(func(defined, used *ir.Block) bool { return region[defined] && !region[used] })
 	twins := map[*ir.Block]*ir.Block{}
 	values := map[*ir.Instr]*ir.Instr{}
 	for _, block := range round {
@@ -147,17 +148,14 @@ func mapped[T comparable](list []T, twins map[T]T) []T {
 	return list
 }
 
-// demote passes through variables the values that are defined in a region and
-// used outside it, so that either copy of the region can supply them.
-func (b *Builder) demote(region blockSet) {
+// demote passes values through variables, between the blocks for which the
+// definition is about to stop dominating the use.
+func (b *Builder) demote(between func(defined, used *ir.Block) bool) {
 	variables := map[*ir.Instr]Variable{}
 	for _, block := range b.blocks {
-		if region[block] {
-			continue
-		}
 		for _, v := range slices.Clone(block.Instrs) {
 			for i, arg := range v.Args {
-				if !region[arg.Block] {
+				if arg.Block == block || !between(arg.Block, block) {
 					continue
 				}
 				if _, ok := variables[arg]; !ok {
@@ -172,9 +170,15 @@ func (b *Builder) demote(region blockSet) {
 	}
 }
 
-// dispatch sends every edge into one of entries to a single header, which
-// chooses among them by a variable that the edge sets.
-func (b *Builder) dispatch(entries []*ir.Block) {
+// dispatch sends every edge into an entry of a cycle, or into a loop within it,
+// to a single header, which chooses among them by a variable that the edge sets.
+func (b *Builder) dispatch(cycle blockSet, entries []*ir.Block) {
+	b.demote(func(defined, _ *ir.Block) bool { return cycle[defined] })
+	for _, block := range b.blocks {
+		if cycle[block] && hasBackwardEdge(block) && !slices.Contains(entries, block) {
+			entries = append(entries, block)
+		}
+	}
 	t := ir.Scalar{Kind: ir.Int, Bits: 32}
 	selector := b.NewVariable("", t)
 	header := b.NewHead(b.heads[entries[0]])

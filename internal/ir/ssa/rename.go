@@ -87,7 +87,7 @@ func (s *search) valueAtStart(block *ir.Block) *ir.Instr {
 		return s.atStart[block.Index]
 	case len(block.Preds) == 0:
 		return s.value
-	case slices.ContainsFunc(block.Preds, func(from *ir.Block) bool { return from.Index >= block.Index }):
+	case hasBackwardEdge(block):
 		phi := s.addPhi(block, nil)
 		s.headers = append(s.headers, phi)
 		return phi
