@@ -34,6 +34,17 @@ func (a *analysis) isCondition(v pb.Var) bool {
 	return !a.isContent(v)
 }
 
+// keeper returns the variables that a projection keeps: the conditions, and the
+// inputs among named. That a pointer is not null is noise unless the code tests it.
+func (a *analysis) keeper(named []pb.Var) func(pb.Var) bool {
+	return func(v pb.Var) bool {
+		if in := a.world.inputs[v]; in.kind == contract.IsNull {
+			return in.block.nullTest
+		}
+		return a.isCondition(v) || a.space.IsInput(v) && slices.Contains(named, v)
+	}
+}
+
 func (a *analysis) isNullTest(f pb.Formula) bool {
 	return !slices.ContainsFunc(f.Vars(), func(v pb.Var) bool { return a.world.inputs[v].kind != contract.IsNull })
 }
@@ -82,18 +93,27 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 	q.AssertLocal(path)
 	failure := q.Seal()
 	q.AssertPath(path)
-	keep := func(v pb.Var) bool { return a.isCondition(v) || a.space.IsInput(v) && slices.Contains(goal.Vars(), v) }
+	keep := a.keeper(goal.Vars())
 	for range mostClauses + 1 {
 		if result := q.Check(clauses...); result != pb.Sat {
 			return clauses, result == pb.Unsat
 		}
-		cube := a.space.Shadow(pb.Implicant(q.Model(), failure...), keep, vast)
+		literals := pb.Implicant(q.Model(), failure...)
+		cube := a.space.Shadow(literals, keep, vast)
+		if wide := a.space.Shadow(literals, keep, true); !vast && slices.ContainsFunc(wide, a.isExtreme) {
+			cube = slices.DeleteFunc(wide, func(f pb.Formula) bool { return !a.isExtreme(f) })
+		}
 		if len(cube) == 0 {
 			break
 		}
 		clauses = append(clauses, pb.Not(pb.And(a.essential(slices.Concat(guard, cube))...)))
 	}
 	return nil, false
+}
+
+// isExtreme reports whether a literal holds only for vast inputs.
+func (a *analysis) isExtreme(f pb.Formula) bool {
+	return (f.Op() == pb.OpGe && f.Term().Constant().IsNeg() || f.Op() == pb.OpEq) && symbolic.Vast(pb.Const(f.Term().Constant()))
 }
 
 // essential drops from a conjunction what follows from the rest and the precondition.
@@ -134,6 +154,10 @@ func (a *analysis) shutsOut(path *symbolic.Path, clauses []pb.Formula) bool {
 
 func (a *analysis) adopt(list *[]pb.Formula, clauses []pb.Formula) {
 	for _, f := range clauses {
+		list := list
+		if a.isExtreme(pb.Not(f)) || slices.ContainsFunc(symbolic.Conjuncts(nil, pb.Not(f)), a.isExtreme) {
+			list = &a.pre.limits
+		}
 		if !slices.ContainsFunc(*list, func(g pb.Formula) bool { return symbolic.Subsumes(g, f) }) {
 			*list = append(*list, f)
 			a.space.Give(f)
@@ -160,9 +184,10 @@ func (a *analysis) tryLimit(path *symbolic.Path, goal pb.Formula) bool {
 		return false
 	}
 	clauses, ok := a.abduce(path, goal, true)
+	a.debug("limit %v: %v %v", goal, clauses, ok) //DEBUG
 	for _, clause := range clauses {
 		ok = ok && slices.ContainsFunc(symbolic.Atoms(nil, clause, mostAtoms), func(f pb.Formula) bool {
-			return f.Op() == pb.OpGe && f.Term().Constant().BitLen() > 14
+			return f.Term().Constant().BitLen() > 14
 		})
 	}
 	if ok = ok && !a.space.Follows(path, pb.Not(pb.And(clauses...))); ok {
@@ -171,36 +196,37 @@ func (a *analysis) tryLimit(path *symbolic.Path, goal pb.Formula) bool {
 	return ok
 }
 
-// ruleOutOverflow tries to make fits hold from here on, by a limit on the
-// inputs. In a loop that has to wait for the invariant, so it reports false.
-func (a *analysis) ruleOutOverflow(fits pb.Formula) bool {
-	if a.options.Entry || a.path == nil || fits == pb.False || !a.flowOf(a.fn).computes || a.space.IsObscure(fits) ||
-		slices.ContainsFunc(fits.Vars(), a.isContent) {
+// ruleOut tries to make fits hold from here on: by a limit on the inputs, if
+// only overflow can break it, and in a loop by leaving it to the invariant.
+func (a *analysis) ruleOut(fits pb.Formula, overflow bool) bool {
+	if a.path == nil || fits == pb.False || a.isData(fits) {
 		return false
 	}
-	if a.space.AboutInputs(fits) {
+	limited := overflow && !a.options.Entry && a.flowOf(a.fn).computes
+	switch {
+	case limited && a.space.AboutInputs(fits):
 		guard := pb.And(a.guardOf(a.path, fits, 0)...)
 		for _, f := range symbolic.Conjuncts(nil, fits) {
 			a.adopt(&a.pre.limits, []pb.Formula{pb.Implies(guard, f)})
 		}
-	} else if a.loops.depth > 0 {
-		a.hopeFor(fits)
-		return false
-	} else if !a.tryLimit(a.path, fits) {
+	case a.loops.depth > 0:
+		if !a.hopeFor(fits, limited) {
+			return false
+		}
+	case !limited || !a.tryLimit(a.path, fits):
 		return false
 	}
 	a.assume(fits)
 	return true
 }
 
-func (a *analysis) hopeFor(goal pb.Formula) {
-	if slices.ContainsFunc(a.journal.hopes, func(h *hope) bool { return h.goal.Equal(goal) && a.space.Extends(a.path, h.path) }) {
-		return
-	}
-	h := &hope{a.path, a.space.Proposition(), goal}
-	a.space.Fill(h.placeholder, goal)
-	a.journal.hopes = append(a.journal.hopes, h)
-	a.path = a.space.Assume(a.path, h.placeholder)
+// isData reports whether f rests on a value that nothing but its type is likely to bound.
+func (a *analysis) isData(f pb.Formula) bool {
+	return slices.ContainsFunc(f.Vars(), func(v pb.Var) bool {
+		span := a.bounds(pb.Variable(v))
+		return (!span.Finite() || symbolic.Vast(pb.Const(span.Hi.Sub(span.Lo)))) && !a.world.described[v] &&
+			(a.space.IsObscure(pb.Ge(pb.Variable(v), zero)) && a.space.OperationOf(v).Op != symbolic.Choice || a.space.IsInput(v) && a.isContent(v))
+	})
 }
 
 // boundsItself reports whether the function limits an index to near a block of

@@ -180,12 +180,14 @@ func (a *analysis) accessBlock(b *block, segment cover.Segment, access contract.
 	a.need(b, segment, access, kind)
 	if present := pb.Implies(happens, pb.Not(b.isNull)); b.nullTest {
 		a.demand(obligation{goal: present, kind: NullDereference, claim: "that the pointer, which is tested elsewhere, is not null", implied: true})
-	} else {
-		a.assume(present)
 	}
-	// No block is so large that these can fail once the caller has supplied it.
+	a.supplied(b, segment)
+}
+
+// supplied assumes what follows once the caller has supplied a segment: there is a block, and none is too large.
+func (a *analysis) supplied(b *block, segment cover.Segment) {
 	most := pb.Const(a.sizes().Hi)
-	a.assume(pb.Implies(happens, pb.And(pb.Le(segment.To, most), pb.Ge(segment.From, most.Neg()))))
+	a.assume(pb.Implies(segment.Occupied(), pb.And(pb.Not(b.isNull), pb.Le(segment.To, most), pb.Ge(segment.From, most.Neg()))))
 }
 
 // checkAlive requires that b has not ended, under this name or another, if when holds.

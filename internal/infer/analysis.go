@@ -49,7 +49,7 @@ type journal struct {
 	inputs      []inputCall
 	scans       []scan
 	wishes      []pb.Formula // what a loop invariant might have to say
-	hopes       []*hope
+	hopes       []hope
 	inductions  []*induction
 }
 
@@ -76,6 +76,7 @@ func newAnalysis(ctx context.Context, env Env, fn *ir.Function, options Options,
 		space:  symbolic.New(ctx, effort.budget),
 		world:  newWorld(),
 		traits: traits{counted: map[int]bool{}},
+		loops:  loopNest{estimates: map[pb.Var]pb.Term{}, tooLong: map[*ir.Loop]bool{}, hopeless: map[hopeKey]bool{}},
 		flows:  map[*ir.Function]*flow{},
 	}
 	a.state = state{path: a.space.Root(), memory: a.world.start, endings: a.world.start}
@@ -90,13 +91,19 @@ func (a *analysis) run() (result *Result) {
 			panic(r)
 		}
 	}()
-	returned := a.enter(a.fn, a.parameters(), false)
-	return a.settle(returned)
+	defer func() {
+		a.debug("run inline=%d unroll=%d fuel=%d steps=%d ok=%v", a.effort.inline, a.effort.unroll, a.effort.fuel-a.fuel, a.space.Spent(), result != nil && result.Proved)
+	}() //DEBUG
+	if a.cycle != nil && a.cycle.asLoop {
+		a.enterAsLoop(a.parameters())
+		return a.settle(value{})
+	}
+	return a.settle(a.enter(a.fn, a.parameters(), false))
 }
 
 // burn uses up fuel.
 func (a *analysis) burn(amount int) {
-	if a.fuel -= amount; a.fuel < 0 || a.ctx.Err() != nil {
+	if a.fuel -= amount + a.space.TakeWork(); a.fuel < 0 || a.ctx.Err() != nil {
 		panic(exhausted{})
 	}
 }

@@ -18,6 +18,9 @@ type Env interface {
 	// Summary returns the summary of a function that is analysed already or
 	// whose contract the user gave, and otherwise nil.
 	Summary(key string) *Summary
+	// Refutes reports whether some run of fn is known to fail at one of the
+	// doubts of result. A harder attempt at a proof would then be wasted.
+	Refutes(fn *ir.Function, result *Result) bool
 }
 
 // Options are the user's choices that bear on results.

@@ -39,9 +39,6 @@ func (a *analysis) apply(sig *ir.Signature, c *contract.Contract, operands []*ir
 }
 
 func (in *instance) checkPrecondition() {
-	for _, limit := range in.c.Limits {
-		in.checkLimit(in.formula(limit))
-	}
 	for _, f := range in.c.Requires {
 		in.countCall()
 		if goal := in.simplify(in.formula(f)); goal != pb.True {
@@ -56,6 +53,9 @@ func (in *instance) checkPrecondition() {
 		default:
 			in.accessAs(in.overrunOf(r), s, r.Access)
 		}
+	}
+	for _, limit := range in.c.Limits {
+		in.checkLimit(in.formula(limit))
 	}
 	for _, pair := range in.c.Separate {
 		x, neededX := in.stretch(pair[0])

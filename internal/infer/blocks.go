@@ -88,6 +88,7 @@ type world struct {
 	origins                  map[originKey]*origin
 	readings                 map[readingKey]memo
 	approximations           map[approximation]pb.Term
+	described                map[pb.Var]bool // obscure, yet bounded by a postcondition or an axiom
 	inputs                   map[pb.Var]variable
 	veils                    map[veil]pb.Term
 	discarded                [][2]symbolic.Stamp // the abandoned runs of loop bodies
@@ -113,6 +114,7 @@ func newWorld() world {
 		origins:        map[originKey]*origin{},
 		readings:       map[readingKey]memo{},
 		approximations: map[approximation]pb.Term{},
+		described:      map[pb.Var]bool{},
 		inputs:         map[pb.Var]variable{},
 		veils:          map[veil]pb.Term{},
 	}

@@ -57,7 +57,7 @@ func (a *analysis) inlines(key string, summary *Summary) bool {
 	const deepest = 40
 	depth := 0
 	for f := a.frame; f != nil; f = f.caller {
-		if depth++; f.fn.Key == key && !a.options.Entry {
+		if depth++; f.fn.Key == key && (!a.options.Entry || a.effort.unroll == 0 || summary.Proved || a.fuel < a.effort.fuel/2 || !a.space.Feasible(a.here())) {
 			return false
 		}
 	}

@@ -41,7 +41,8 @@ func (d *description) aboutOutputs(f pb.Formula) bool {
 
 // enumerate adds up to limit cubes of the runs where premise holds, and reports whether they cover all of those.
 func (d *description) enumerate(premise pb.Formula, limit int) bool {
-	keep := func(v pb.Var) bool { return d.isOutput(v) || d.isCondition(v) }
+	isCondition := d.keeper(nil)
+	keep := func(v pb.Var) bool { return d.isOutput(v) || isCondition(v) }
 	for ; ; limit-- {
 		result := d.query.Check(premise, pb.Not(disjunction(d.cubes)))
 		if result != pb.Sat || limit == 0 {
@@ -113,16 +114,15 @@ func (d *description) classes() []pb.Formula {
 
 // describe adds to the postcondition what holds of the outputs together.
 func (p *postcondition) describe(outs []output) {
-	const mostCubes, mostLiterals = 4, 24
+	const mostCubes = 4
 	if len(outs) == 0 || p.space.Exhausted() {
 		return
 	}
 	d := p.newDescription(outs)
 	defer d.query.Close()
 	exact := d.enumerate(pb.True, mostCubes)
-	var classes []pb.Formula
+	classes := d.classes()
 	if !exact {
-		classes = d.classes()
 		for _, class := range classes {
 			d.enumerate(class, 1)
 		}
@@ -130,18 +130,7 @@ func (p *postcondition) describe(outs []output) {
 	claims := d.claims()
 	always := p.essential(d.query.Consequences(slices.DeleteFunc(slices.Clone(claims), func(f pb.Formula) bool { return !d.aboutOutputs(f) })))
 	p.ensures = append(p.ensures, always...)
-	if exact {
-		size := 0
-		for i, cube := range d.cubes {
-			d.cubes[i] = slices.DeleteFunc(cube, func(f pb.Formula) bool { return impliedByOneOf(always, f) })
-			size += len(d.cubes[i])
-		}
-		if size <= mostLiterals && slices.ContainsFunc(slices.Concat(d.cubes...), d.aboutOutputs) && p.space.Possible(pb.And(always...), pb.Not(disjunction(d.cubes))) {
-			for i, cube := range d.cubes {
-				d.cubes[i] = p.essential(cube, always...)
-			}
-			p.ensures = append(p.ensures, disjunction(d.cubes))
-		}
+	if exact && d.addCases(always) {
 		return
 	}
 	for _, class := range classes {
@@ -157,6 +146,27 @@ func (p *postcondition) describe(outs []output) {
 			}
 		}
 	}
+}
+
+// addCases adds the disjunction of the cubes, and reports whether it is short enough for that.
+func (d *description) addCases(always []pb.Formula) bool {
+	const mostLiterals = 12
+	size := 0
+	for i, cube := range d.cubes {
+		d.cubes[i] = slices.DeleteFunc(cube, func(f pb.Formula) bool { return impliedByOneOf(always, f) })
+		size += len(d.cubes[i])
+	}
+	if size > 2*mostLiterals {
+		return false
+	}
+	if !slices.ContainsFunc(slices.Concat(d.cubes...), d.aboutOutputs) || !d.space.Possible(pb.And(always...), pb.Not(disjunction(d.cubes))) {
+		return true
+	}
+	for i, cube := range d.cubes {
+		d.cubes[i] = d.essential(cube, always...)
+	}
+	d.ensures = append(d.ensures, disjunction(d.cubes))
+	return true
 }
 
 // describeLength adds the upper bounds of the length of a string, and its value if that is known.

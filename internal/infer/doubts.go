@@ -49,6 +49,7 @@ func (a *analysis) doubtOf(o obligation) (Doubt, bool) {
 			return Doubt{}, false
 		}
 	}
+	a.debug("open %v: %v (%v) %v", o.claim, o.goal, result, o.site()) //DEBUG
 	d := o.doubt(MayFail, "cannot show "+o.claim)
 	switch {
 	case o.reason != "":
@@ -95,14 +96,15 @@ func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
 		a.adopt(&a.pre.requires, fair)
 		return len(fair) == len(clauses), true
 	}
-	if o.goal == pb.False || a.space.Follows(o.path, pb.Not(o.goal)) {
+	if len(a.world.inputs) == 0 || o.goal == pb.False || a.space.Follows(o.path, pb.Not(o.goal)) {
 		return false, true
 	}
 	q := a.space.Ask()
 	defer q.Close()
 	q.Assert(o.goal)
 	q.AssertLocal(o.path)
-	return false, !q.IsObscure()
+	outside := slices.ContainsFunc(a.journal.inputs, func(in inputCall) bool { return q.Has(symbolic.VarsOf(in.value)[0]) })
+	return false, !q.IsObscure() && (ok || outside || !q.HasInput())
 }
 
 // addHint adds a model of the failure to a doubt, and what it says about the access.

@@ -71,6 +71,9 @@ func analyse(ctx context.Context, env Env, fn *ir.Function, options Options, cyc
 		if i > 0 && !worthTrying(effort, last, best, options) {
 			continue
 		}
+		if effort.unroll > 0 && env.Refutes(fn, best) {
+			break
+		}
 		a := newAnalysis(ctx, env, fn, options, effort)
 		a.cycle = cycle
 		result := a.run()

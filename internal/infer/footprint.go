@@ -126,8 +126,7 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 	q.AssertLocal(n.path)
 	happens := q.Seal()
 	q.AssertPath(n.path)
-	named := symbolic.VarsOf(n.From, n.To)
-	keep := func(v pb.Var) bool { return a.isCondition(v) || a.space.IsInput(v) && slices.Contains(named, v) }
+	keep := a.keeper(symbolic.VarsOf(n.From, n.To))
 
 	var found []guardedRange
 	var requires []pb.Formula
@@ -142,10 +141,14 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 		if result != pb.Sat {
 			break
 		}
-		model := q.Model()
-		extent := a.space.Extent(pb.Implicant(model, happens...), keep, n.From, n.To)
-		extent.Starts, extent.Ends = slices.DeleteFunc(extent.Starts, symbolic.Vast), slices.DeleteFunc(extent.Ends, symbolic.Vast)
-		p.extents = append(p.extents, extent)
+		literals := pb.Implicant(q.Model(), happens...)
+		if q.HasProduct() && len(p.extents) == 0 { // whose lemmas would split the runs into needless cases
+			if r, ok := p.rangeOf(p.common(happens, keep)); ok {
+				found = append(found, r)
+				continue
+			}
+		}
+		extent := p.extentOf(literals, keep)
 		if r, ok := p.rangeOf(extent); ok {
 			found = append(found, r)
 		} else if len(extent.When) > 0 && n.access != contract.Free {
@@ -154,11 +157,31 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 			return false
 		}
 	}
+	p.common(happens, keep)
 	r, ok := p.rangeOf(p.hull())
 	if ok {
 		set.add(r)
 	}
 	return ok
+}
+
+// common returns the extent of the literals that hold in every run.
+func (p *projection) common(happens []pb.Formula, keep func(pb.Var) bool) symbolic.Extent {
+	const mostAtoms = 200
+	atoms := symbolic.Atoms(nil, pb.And(happens...), mostAtoms)
+	return p.extentOf(p.query.Consequences(slices.DeleteFunc(atoms, func(f pb.Formula) bool { return f.Op() == pb.OpNot })), keep)
+}
+
+func (p *projection) extentOf(cube symbolic.Cube, keep func(pb.Var) bool) symbolic.Extent {
+	extent := p.space.Extent(cube, keep, p.From, p.To)
+	extent.Starts, extent.Ends = slices.DeleteFunc(extent.Starts, symbolic.Vast), slices.DeleteFunc(extent.Ends, symbolic.Vast)
+	p.debug("need %v..%v extent %v", p.From, p.To, extent) //DEBUG
+	p.extents = append(p.extents, extent)
+	return extent
+}
+
+func (a *analysis) hasProduct(t pb.Term) bool {
+	return a.space.Depends(symbolic.VarsOf(t), func(v pb.Var) bool { return a.space.OperationOf(v).Op == symbolic.Product })
 }
 
 // hull returns the bounds and conditions, among those of the cubes, that hold in every run.
@@ -211,6 +234,9 @@ func (p *projection) tightest(bounds []pb.Term, guard []pb.Formula, tighter func
 	}
 	var kept []pb.Term
 	for _, bound := range bounds {
+		if len(kept) > 0 && p.hasProduct(bound) && p.complexity(bound) > p.complexity(kept[0]) {
+			break // a by-product of the lemmas
+		}
 		if len(kept) < most && !slices.ContainsFunc(kept, func(old pb.Term) bool { return beats(old, bound) }) {
 			kept = append(slices.DeleteFunc(kept, func(old pb.Term) bool { return beats(bound, old) }), bound)
 		}

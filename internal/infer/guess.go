@@ -360,9 +360,6 @@ func (g *guesser) estimateEnd() {
 	}
 	left := g.atEntry.Term(guard.Term()).Scale(pb.N(int64(-stride.Constant().Sign()))).Add(past)
 	trips := g.space.Quotient(left.Add(pb.Const(stride.Constant().Abs())).Plus(-1), stride.Constant().Abs())
-	if g.loops.estimates == nil {
-		g.loops.estimates = map[pb.Var]pb.Term{}
-	}
 	for _, c := range g.vars {
 		if change, ok := g.fixedChange(c.term()); ok && c.use != unused {
 			g.loops.estimates[c.head] = c.entry.Add(g.space.Product(change, trips))

@@ -180,7 +180,9 @@ func (h *head) close(back edge) {
 	var owned []*block
 	for i, sl := range h.shape.slots {
 		if c := h.numbers[i]; c != nil {
+			h.loops.closing = hopeKey{h.instr, i + 1}
 			c.next = h.exactly(h.slotValue(i, back), sl)
+			h.loops.closing = hopeKey{}
 		} else if sl.typ.Kind == ir.Pointer {
 			owned = h.closePointer(&h.pointers[i], h.cases(h.slotValue(i, back)), back, owned)
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	"github.com/antiframe/antiframe/internal/ir"
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
@@ -38,11 +39,36 @@ type candidate struct {
 	fallback               fallback
 }
 
-// A hope is the assumption, in a loop, that an operation does not overflow.
+// A hope is the assumption, in a loop, that a number does not wrap. If the
+// invariant does not bear it out, the loop is run again without it.
 type hope struct {
-	path              *symbolic.Path
-	placeholder, goal pb.Formula
+	hopeKey
+	path    *symbolic.Path
+	goal    pb.Formula
+	limited bool // a limit on the inputs may secure it
 }
+
+// A hopeKey names a hope from one run of a loop to the next.
+type hopeKey struct {
+	instr *ir.Instr
+	slot  int // from 1, for the value that a loop carries past instr
+}
+
+// hopeFor reports whether the run may go on as if goal held.
+func (a *analysis) hopeFor(goal pb.Formula, limited bool) bool {
+	key := a.loops.closing
+	if key == (hopeKey{}) {
+		key.instr = a.instr
+	}
+	if a.loops.disappointments >= mostDisappointments || a.loops.hopeless[key] {
+		return false
+	}
+	a.journal.hopes = append(a.journal.hopes, hope{key, a.path, goal, limited})
+	a.wish(goal)
+	return true
+}
+
+const mostDisappointments = 3
 
 func (loop *induction) isFirst() pb.Formula { return pb.Eq(pb.Variable(loop.count), zero) }
 
@@ -71,13 +97,18 @@ func (loop *induction) meaning() pb.Formula {
 	return pb.And(always...)
 }
 
-// induct finds the invariants of the nest of loops that has just ended.
-func (a *analysis) induct() {
+// induct finds the invariants of the nest of loops that has just ended. It reports false if a hope has failed.
+func (a *analysis) induct() bool {
 	inner := a.journal.inductions // inner loops come before those around them
 	outer := slices.SortedStableFunc(slices.Values(inner), func(x, y *induction) int { return int(x.since - y.since) })
 	for _, loop := range inner {
 		a.space.Fill(loop.invariant, loop.meaning())
 	}
+	for _, loop := range outer {
+		for _, c := range loop.candidates {
+			a.debug("   candidate %v", c.holds)
+		}
+	} //DEBUG
 	for round := 0; ; round++ {
 		a.burn(1)
 		dropped := 0
@@ -91,11 +122,19 @@ func (a *analysis) induct() {
 				dropped++
 			}
 		}
-		if (dropped == 0 || len(inner) == 1) && a.secureAssumptions(inner) {
+		if (dropped == 0 || len(inner) == 1) && a.secureEntries(inner) {
 			break
 		}
 	}
+	for _, loop := range outer {
+		a.debug("invariant k=%v %v", loop.count, loop.meaning())
+		for _, c := range loop.vars {
+			a.debug("   var %v entry %v next %v", c.head, c.entry, c.next)
+		}
+	} //DEBUG
+	hopes := a.journal.hopes
 	a.journal.inductions, a.journal.hopes, a.journal.wishes, a.journal.scans = nil, nil, nil, nil
+	return a.secureHopes(hopes)
 }
 
 // keep drops the candidates for which believed is false, and reports whether there were any.
@@ -160,9 +199,9 @@ func (a *analysis) checkStep(loop *induction) bool {
 	}))
 }
 
-// secureAssumptions proves, or makes preconditions of, what the induction took
-// on trust. It gives up the rest, and reports whether there was none.
-func (a *analysis) secureAssumptions(loops []*induction) bool {
+// secureEntries proves, or makes preconditions of, the candidates whose start
+// was taken on trust. It gives up the rest, and reports whether there were none.
+func (a *analysis) secureEntries(loops []*induction) bool {
 	secure := true
 	for _, loop := range loops {
 		believed := make([]bool, len(loop.candidates))
@@ -174,16 +213,16 @@ func (a *analysis) secureAssumptions(loops []*induction) bool {
 			secure = false
 		}
 	}
-	if !secure {
-		return false
-	}
-	a.journal.hopes = slices.DeleteFunc(slices.Clone(a.journal.hopes), func(h *hope) bool {
-		if a.space.Follows(h.path, h.goal) || a.tryLimit(h.path, h.goal) {
-			return false
+	return secure
+}
+
+func (a *analysis) secureHopes(hopes []hope) bool {
+	secure := true
+	for _, h := range hopes {
+		if !a.loops.hopeless[h.hopeKey] && !a.space.Follows(h.path, h.goal) && !(h.limited && a.tryLimit(h.path, h.goal)) {
+			a.debug("hopeless %v", h.goal) //DEBUG
+			a.loops.hopeless[h.hopeKey], secure = true, false
 		}
-		a.space.Fill(h.placeholder, pb.True)
-		secure = false
-		return true
-	})
+	}
 	return secure
 }

@@ -36,14 +36,13 @@ func (a *analysis) exact(v value, typ ir.Scalar) pb.Term {
 		a.assume(fits)
 		return v.num
 	}
-	if v.signed && typ.Signed {
-		if a.options.AssumeNoOverflow {
-			a.assume(fits)
-			return v.num
-		}
-		if a.ruleOutOverflow(fits) {
-			return v.num
-		}
+	overflow := v.signed && typ.Signed
+	if overflow && a.options.AssumeNoOverflow {
+		a.assume(fits)
+		return v.num
+	}
+	if a.ruleOut(fits, overflow) {
+		return v.num
 	}
 	a.wish(pb.Ge(v.num, pb.Const(span.Lo)))
 	const narrow = 16

@@ -20,6 +20,10 @@ type loopNest struct {
 	// estimates are guesses at the values with which inner loops end.
 	estimates map[pb.Var]pb.Term
 	tooLong   map[*ir.Loop]bool // to unroll
+
+	hopeless        map[hopeKey]bool
+	closing         hopeKey // the slot whose next value is being worked out, if any
+	disappointments int     // how often the outermost loop has been run again for a hope that failed
 }
 
 // A mark is a point to which an attempt at a loop can be undone.
@@ -27,11 +31,17 @@ type mark struct {
 	journal journal
 	stamp   symbolic.Stamp
 	waiting map[int]int
+	frame   *frame
 	locals  int
 }
 
+// mark returns the present point, before a loop of the current frame or, if that is nil, before the first frame.
 func (a *analysis) mark(loop *ir.Loop) mark {
-	m := mark{journal: a.journal, stamp: a.space.Now(), waiting: map[int]int{}, locals: len(a.frame.locals)}
+	m := mark{journal: a.journal, stamp: a.space.Now(), waiting: map[int]int{}}
+	if loop == nil {
+		return m
+	}
+	m.frame, m.locals = a.frame, len(a.frame.locals)
 	for _, b := range loop.Blocks {
 		for _, next := range b.Succs {
 			m.waiting[next.Index] = len(a.frame.waiting[next.Index])
@@ -41,8 +51,10 @@ func (a *analysis) mark(loop *ir.Loop) mark {
 }
 
 func (a *analysis) undo(m mark) {
-	a.journal = m.journal
-	a.frame.locals = a.frame.locals[:m.locals]
+	a.journal, a.frame = m.journal, m.frame
+	if a.frame != nil {
+		a.frame.locals = a.frame.locals[:m.locals]
+	}
 	for index, n := range m.waiting {
 		a.frame.waiting[index] = a.frame.waiting[index][:n]
 	}
@@ -61,19 +73,38 @@ func (a *analysis) runLoop(loop *ir.Loop, entry edge) {
 		return
 	}
 	a.traits.summarised = true
-	shape := a.newShape(loop, entry)
-	for !a.runGeneral(loop, shape, entry) {
+	s := a.newShape()
+	for i := range entry.values {
+		phi := loop.Header.Instrs[i]
+		s.slots = append(s.slots, &slot{typ: phi.Type, use: a.frame.flow.uses[phi.ID], moves: true})
 	}
+	a.summarise(s, entry, loop, func(head edge) (edge, bool) { return a.runBody(loop, head) })
+}
+
+// A body runs one iteration, and returns the edge that leads to the next if there is one.
+type body func(head edge) (back edge, repeats bool)
+
+func (a *analysis) summarise(s *shape, entry edge, loop *ir.Loop, run body) {
 	if a.loops.depth == 0 {
-		a.induct()
+		a.loops.disappointments = 0
+	}
+	for {
+		start := a.mark(loop)
+		if a.runGeneral(s, entry, run) {
+			if a.loops.depth > 0 || a.induct() {
+				return
+			}
+			a.loops.disappointments++
+		}
+		a.undo(start)
 	}
 }
 
 // runGeneral runs the body from the general state that a shape describes. If
-// the body does not keep to the shape, it grows the shape and undoes the run.
-func (a *analysis) runGeneral(loop *ir.Loop, shape *shape, entry edge) (kept bool) {
-	start, outer := a.mark(loop), a.loops
-	a.state, a.instr = entry.state, loop.Header.Instrs[0]
+// the body does not keep to the shape, it grows the shape and reports false.
+func (a *analysis) runGeneral(shape *shape, entry edge, run body) (kept bool) {
+	before, outer := a.journal, a.loops
+	a.state = entry.state
 	head := a.generalise(shape, entry)
 	if a.loops.depth++; outer.depth == 0 {
 		a.loops.outermost = shape.since
@@ -81,18 +112,16 @@ func (a *analysis) runGeneral(loop *ir.Loop, shape *shape, entry edge) (kept boo
 	a.loops.innermost = head.induction
 	defer func() { a.loops.depth, a.loops.innermost = outer.depth, outer.innermost }()
 
-	back, repeats := a.runBody(loop, head.edge)
+	back, repeats := run(head.edge)
 	if !repeats {
-		a.space.Fill(head.invariant, pb.And(pb.Eq(pb.Variable(head.count), zero), head.atFirst()))
+		a.space.Fill(head.invariant, pb.And(head.isFirst(), head.atFirst()))
 		return true
 	}
-	a.state, a.instr = back.state, loop.Header.Instrs[0]
-	if head.outgrown(back) {
-		a.undo(start)
+	if a.state = back.state; head.outgrown(back) {
 		return false
 	}
 	head.close(back)
-	a.guess(head.induction, start.journal, head.regions)
+	a.guess(head.induction, before, head.regions)
 	return true
 }
 
@@ -129,9 +158,6 @@ func (a *analysis) unroll(loop *ir.Loop, entry edge) bool {
 		}
 	}
 	a.undo(start)
-	if a.loops.tooLong == nil {
-		a.loops.tooLong = map[*ir.Loop]bool{}
-	}
 	a.loops.tooLong[loop] = true
 	return false
 }

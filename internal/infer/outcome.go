@@ -51,6 +51,15 @@ func (in *instance) assumePostcondition() value {
 	return result
 }
 
+// assumeClauses is assumePostcondition for a contract that has only Ensures.
+func (in *instance) assumeClauses() value {
+	result := in.scalarResult()
+	for _, f := range in.c.Ensures {
+		in.assume(in.formula(f))
+	}
+	return result
+}
+
 // surely returns p without its unknown targets: their effect on memory is in the log already.
 func (in *instance) surely(p value) value {
 	targets := slices.Clone(p.targets)
@@ -100,6 +109,7 @@ func (in *instance) output(v contract.Var) pb.Term {
 func (in *instance) some(span symbolic.Interval) pb.Term {
 	v := in.space.Fresh(span)
 	in.space.Obscure(v)
+	in.world.described[v] = true
 	return pb.Variable(v)
 }
 

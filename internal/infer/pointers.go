@@ -151,7 +151,7 @@ func (a *analysis) tame(offset pb.Term) pb.Formula {
 	span := a.sizes()
 	span.Lo, span.Hi = pb.Pow2(min(lowestAddress, span.Hi.BitLen())).Neg(), span.Hi.Add(pb.N(1))
 	tame := a.simplify(span.Holds(offset))
-	if tame == pb.True || a.provable(tame, offset) || a.ruleOutOverflow(tame) {
+	if tame == pb.True || a.provable(tame, offset) || a.ruleOut(tame, true) {
 		a.assume(tame)
 		return pb.True
 	}

@@ -189,7 +189,7 @@ func (set *rangeSet) joinExactly(access contract.Access) {
 	q := set.space.Ask()
 	defer q.Close()
 	q.AssertGiven()
-	j := &joiner{query: q}
+	j := &joiner{analysis: set.analysis, query: q}
 	for i := 1; i < len(ranges); i++ {
 		for k := range i {
 			if joined, ok := j.join(ranges[k], ranges[i], ranges); ok {
@@ -207,8 +207,36 @@ func (set *rangeSet) joinExactly(access contract.Access) {
 
 // A joiner remembers the models that have refuted joins, which refute most others.
 type joiner struct {
+	*analysis
 	query  *symbolic.Query
 	models []pb.Model
+}
+
+// smooth returns t without its rounding: interleaved strides often fill a range up to there.
+func (j *joiner) smooth(t pb.Term) pb.Term {
+	for _, m := range t.Monomials() {
+		if o := j.space.OperationOf(m.Var); o.Op == symbolic.Quotient && m.Coef.Mod(o.B.Constant()).IsZero() {
+			t = t.Without(m.Var).AddScaled(m.Coef.Div(o.B.Constant()), o.A)
+		}
+	}
+	return t
+}
+
+// later returns the end that a minimum becomes when the case of one of its operands is added.
+func (j *joiner) later(x, y pb.Term) pb.Term {
+	for _, t := range []pb.Term{x, y} {
+		if vars := symbolic.VarsOf(t); len(vars) == 1 {
+			if o := j.space.OperationOf(vars[0]); o.Op == symbolic.Min {
+				other := x.Add(y).Sub(t)
+				if _, ok := symbolic.Difference(other, o.A); ok {
+					return j.space.Min(other, o.B)
+				} else if _, ok := symbolic.Difference(other, o.B); ok {
+					return j.space.Min(o.A, other)
+				}
+			}
+		}
+	}
+	return x
 }
 
 func (j *joiner) join(x, y guardedRange, all []guardedRange) (guardedRange, bool) {
@@ -217,7 +245,9 @@ func (j *joiner) join(x, y guardedRange, all []guardedRange) (guardedRange, bool
 	}
 	options := []guardedRange{x, y}
 	for _, guard := range [][]pb.Formula{commonGuard(x.guard, y.guard), x.guard, y.guard} {
-		for _, ends := range [][2]pb.Term{{x.from, y.to}, {y.from, x.to}, {x.from, x.to}, {y.from, y.to}} {
+		for _, ends := range [][2]pb.Term{{x.from, y.to}, {y.from, x.to}, {x.from, x.to}, {y.from, y.to},
+			{x.from, j.smooth(y.to)}, {y.from, j.smooth(x.to)}, {x.from, j.smooth(x.to)}, {y.from, j.smooth(y.to)},
+			{x.from, j.later(x.to, y.to)}, {y.from, j.later(x.to, y.to)}} {
 			options = append(options, guardedRange{ends[0], ends[1], guard, x.access})
 		}
 	}
@@ -228,6 +258,7 @@ func (j *joiner) join(x, y guardedRange, all []guardedRange) (guardedRange, bool
 	}
 	for _, r := range options {
 		s := r.segment()
+		j.query.Define(symbolic.VarsOf(s.To))
 		differs := pb.Or(cover.Uncovered(x.segment(), s), cover.Uncovered(y.segment(), s), cover.Uncovered(s, have...))
 		if slices.ContainsFunc(j.models, func(m pb.Model) bool { return m.Holds(differs) }) {
 			continue

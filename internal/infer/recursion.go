@@ -1,20 +1,202 @@
 package infer
 
+// Recursion: guess a contract, analyse the function with that contract for its
+// own calls, and accept the result if it asks no more and gives no less. Other
+// members of a small cycle are inlined, which leaves a function that calls itself.
+
 import (
 	"context"
+	"slices"
 
+	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/ir"
+	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
-type cycle struct{}
+// A cycle is what an analysis assumes of the functions that it is in a cycle with.
+type cycle struct {
+	open  map[string]*ir.Function // the members that have no summary yet
+	small bool
+	// needs and gives are the two halves of the guess for the function itself. Without needs there is none.
+	needs, gives *contract.Contract
+	// asLoop makes a guess instead, by taking each recursive call for the next iteration of a loop.
+	asLoop bool
+	calls  []edge
+}
 
-func (a *analysis) callInCycle(key string, operands []*ir.Instr) (value, bool) { return value{}, false }
+// cycleEnv adds the summaries of a cycle as they are found.
+type cycleEnv struct {
+	Env
+	done map[string]*Result
+}
+
+func (e cycleEnv) Summary(key string) *Summary {
+	if result, ok := e.done[key]; ok {
+		return &result.Summary
+	}
+	return e.Env.Summary(key)
+}
 
 // AnalyseCycle analyses functions that call each other, and returns their results in the same order.
-func AnalyseCycle(ctx context.Context, env Env, fns []*ir.Function, options Options) []*Result {
+func AnalyseCycle(ctx context.Context, outer Env, fns []*ir.Function, options Options) []*Result {
+	env := cycleEnv{outer, map[string]*Result{}}
+	open := map[string]*ir.Function{}
+	for _, fn := range fns {
+		open[fn.Key] = fn
+	}
+	analyseAll(ctx, env, fns, open, options)
 	results := make([]*Result, len(fns))
 	for i, fn := range fns {
-		results[i] = Analyse(ctx, env, fn, options)
+		results[i] = env.done[fn.Key]
 	}
 	return results
+}
+
+// analyseAll analyses the open functions among fns, callees first. A cycle is
+// broken at the function that the others call most.
+func analyseAll(ctx context.Context, env cycleEnv, fns []*ir.Function, open map[string]*ir.Function, options Options) {
+	const mostMembers, mostValues = 6, 2500
+	for _, members := range components(fns, open) {
+		finish := func(fn *ir.Function, result *Result) {
+			env.done[fn.Key] = result
+			delete(open, fn.Key)
+		}
+		hub, calls := mostCalled(members)
+		values := 0
+		for _, fn := range members {
+			values += fn.Values
+		}
+		switch {
+		case calls == 0:
+			finish(hub, analyse(ctx, env, hub, options, &cycle{open: open}))
+		case len(members) <= mostMembers && values <= mostValues:
+			finish(hub, solveRecursion(ctx, env, hub, options, open))
+			analyseAll(ctx, env, members, open, options)
+		default:
+			delete(open, hub.Key) // the others take it for unknown
+			analyseAll(ctx, env, members, open, options)
+			finish(hub, analyse(ctx, env, hub, options, &cycle{open: open}))
+		}
+	}
+}
+
+// solveRecursion looks for a contract of fn that suffices for its own calls.
+func solveRecursion(ctx context.Context, env Env, fn *ir.Function, options Options, open map[string]*ir.Function) *Result {
+	const rounds = 4
+	attempt := func(c *cycle) *Result {
+		c.open, c.small = open, true
+		a := newAnalysis(ctx, env, fn, options, functionEfforts[0])
+		a.cycle = c
+		return a.run()
+	}
+	nothing := &contract.Contract{}
+	gives := nothing
+	if base := attempt(&cycle{needs: nothing, gives: &contract.Contract{Ensures: []pb.Formula{pb.False}}}); base != nil {
+		gives = scalarPostcondition(base.Contract)
+	}
+	for _, asLoop := range []bool{false, true} {
+		gives := gives
+		guess := attempt(&cycle{needs: nothing, gives: gives, asLoop: asLoop})
+		for round := 0; round < rounds && guess != nil && canBeAssumed(guess.Contract); round++ {
+			needs := withoutPostcondition(guess.Contract)
+			result := attempt(&cycle{needs: needs, gives: gives})
+			if result == nil {
+				break
+			}
+			check := newAnalysis(ctx, env, fn, options, functionEfforts[0]).compareContracts(result.Contract, needs)
+			kept := check.provenPostcondition(gives)
+			if len(kept.Ensures) == len(gives.Ensures) && check.asksNoMore() {
+				result.Cost = max(result.Cost, 2*tinyCost)
+				return result
+			}
+			if len(kept.Ensures) == len(gives.Ensures) {
+				if guess = result; round > 0 && !asLoop {
+					break
+				}
+			} else if gives = kept; round == 0 {
+				guess = attempt(&cycle{needs: nothing, gives: gives, asLoop: asLoop})
+			}
+		}
+		if guess != nil && !guess.Proved && asLoop == false && slices.ContainsFunc(guess.Doubts, func(d Doubt) bool { return d.Reason == UnknownPointer }) {
+			break
+		}
+	}
+	return analyse(ctx, env, fn, options, &cycle{open: open})
+}
+
+// canBeAssumed reports whether comparing contracts can confirm c.
+func canBeAssumed(c *contract.Contract) bool {
+	return !slices.ContainsFunc(c.Ranges, func(r contract.Range) bool { return r.Access == contract.Free })
+}
+
+func withoutPostcondition(c *contract.Contract) *contract.Contract {
+	needs := *c
+	needs.Ensures, needs.Pointers, needs.Keeps = nil, nil, true
+	return &needs
+}
+
+// scalarPostcondition returns the clauses of c about its integer result and the cells that it writes.
+func scalarPostcondition(c *contract.Contract) *contract.Contract {
+	gives := &contract.Contract{Bases: c.Bases, Vars: c.Vars}
+	for _, f := range c.Ensures {
+		if f == pb.False || c.Mentions(f, func(v contract.Var) bool {
+			return v.Kind > contract.After || v.Kind == contract.After && c.Bases[v.Base].Kind == contract.FreshBase
+		}) {
+			continue
+		}
+		if gives.Ensures = append(gives.Ensures, f); f.Op() == pb.OpEq {
+			gives.Ensures = append(gives.Ensures, pb.Ge(f.Term(), zero), pb.Le(f.Term(), zero))
+		}
+	}
+	return gives
+}
+
+// callInCycle carries out a call to a member of the cycle that has no summary, if there is a way.
+func (a *analysis) callInCycle(key string, operands []*ir.Instr) (result value, ok bool) {
+	c := a.cycle
+	if c == nil || !c.small || c.open[key] == nil {
+		return value{}, false
+	}
+	a.traits.cost = min(hugeCost, a.traits.cost+costOf(c.open[key], 0))
+	if key != a.fn.Key {
+		for f := a.frame; f != nil; f = f.caller {
+			if f.fn.Key == key {
+				return value{}, false
+			}
+		}
+		return a.inline(c.open[key], operands, false), true
+	}
+	sig, call := &a.fn.Signature, a.instr
+	args := a.arguments(sig, operands)
+	if c.asLoop && a.path != nil {
+		recurses := a.space.Proposition()
+		next := edge{a.state, args}
+		next.path, a.path = a.space.Branch(a.path, recurses), a.space.Branch(a.path, pb.Not(recurses))
+		c.calls = append(c.calls, next)
+	}
+	before, after := a.instantiate(sig, c.needs, args), a.instantiate(sig, c.gives, args)
+	before.checkPrecondition()
+	a.escapeAll(operands)
+	before.forget()
+	return a.convert(after.assumeClauses(), a.resultOf(sig), call.Type), true
+}
+
+// enterAsLoop runs the function from a state that stands for every depth of its recursion.
+func (a *analysis) enterAsLoop(args []value) {
+	entry := edge{a.state, args}
+	s := a.newShape()
+	var types []ir.Scalar
+	for _, p := range a.fn.Params {
+		types = append(types, a.scalarOf(p.Type))
+		s.slots = append(s.slots, &slot{typ: a.scalarOf(p.Type), use: steering, moves: true})
+	}
+	a.summarise(s, entry, nil, func(head edge) (edge, bool) {
+		a.state, a.cycle.calls = head.state, nil
+		a.enter(a.fn, head.values, false)
+		if len(a.cycle.calls) == 0 {
+			return edge{}, false
+		}
+		return a.merge(a.cycle.calls, types), true
+	})
+	a.path = nil
 }

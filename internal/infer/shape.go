@@ -40,13 +40,9 @@ type region struct {
 	widened bool
 }
 
-func (a *analysis) newShape(loop *ir.Loop, entry edge) *shape {
+func (a *analysis) newShape() *shape {
 	s := &shape{since: a.space.Now()}
 	a.space.Proposition() // so that all that the loop makes is stamped later
-	for i := range entry.values {
-		phi := loop.Header.Instrs[i]
-		s.slots = append(s.slots, &slot{typ: phi.Type, use: a.frame.flow.uses[phi.ID], moves: true})
-	}
 	return s
 }
 
@@ -144,9 +140,6 @@ func (s *shape) addRegion(e *event) bool {
 func (h *head) admit(i int, targets []target, owned *[]*block) (grew bool) {
 	const mostGrowth = 3
 	sl, since := h.shape.slots[i], h.shape.since
-	if i >= len(h.pointers) {
-		sl.moves = slices.ContainsFunc(targets, func(t target) bool { return !t.offset.Equal(zero) })
-	}
 	giveUp := func(cause string) {
 		if sl.unknown == "" {
 			sl.unknown, grew = cause, true

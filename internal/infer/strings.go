@@ -232,6 +232,7 @@ func (s *zeroSearch) atOrigin(e *event, b *block, from pb.Term) pb.Term {
 		}
 		length = s.space.FreshSince(max(e.stamp, s.space.StampOf(from)), s.sizes())
 		s.space.Obscure(length)
+		s.world.described[length] = true
 	}
 	z := firstZero{from, from.AddScaled(pb.N(s.width), pb.Variable(length)), s.width}
 	if initial && multipleOf(from, pb.N(s.width)) {

@@ -153,6 +153,8 @@ func (a *analysis) arbitrarySince(stamp symbolic.Stamp, typ ir.Scalar, cause str
 // within returns a fresh number in span, which stands for a function of operands that is not followed exactly.
 func (a *analysis) within(span symbolic.Interval, operands ...pb.Term) pb.Var {
 	v := a.space.FreshSince(a.space.StampOf(operands...), span)
-	a.space.Obscure(v)
+	if a.space.OverInputs(operands...) || slices.ContainsFunc(operands, func(t pb.Term) bool { return a.space.IsObscure(pb.Eq(t, zero)) }) {
+		a.space.Obscure(v)
+	}
 	return v
 }

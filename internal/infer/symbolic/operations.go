@@ -75,9 +75,10 @@ func (s *Space) Choose(cond pb.Formula, a, b pb.Term) pb.Term {
 	case cond == pb.False:
 		return b
 	}
+	const longest = 8
 	var shared []pb.Monomial
 	for _, m := range a.Monomials() {
-		if b.Coef(m.Var).Equal(m.Coef) {
+		if b.Coef(m.Var).Equal(m.Coef) && (len(a.Monomials()) < longest || s.symbols[m.Var].Op != Choice) {
 			shared = append(shared, m)
 		}
 	}
@@ -127,7 +128,7 @@ func (s *Space) Wrap(t pb.Term, span Interval) pb.Term {
 	return s.derive(Operation{Op: Wrap, A: t, B: pb.Const(modulus)}, span, func(v pb.Term) pb.Formula {
 		if !turns.Within(Between(pb.N(-1), pb.N(1))) {
 			n := s.FreshSince(s.StampOf(t), turns)
-			return pb.Eq(v, t.Sub(pb.Variable(n).Scale(modulus)))
+			return pb.Or(pb.Eq(v, t), pb.And(pb.Not(span.Holds(t)), pb.Eq(v, t.Sub(pb.Variable(n).Scale(modulus)))))
 		}
 		cases := []pb.Formula{pb.Eq(v, t)}
 		if turns.Lo.IsNeg() {

@@ -157,6 +157,12 @@ func (q *Query) IsObscure() bool {
 	return slices.ContainsFunc(q.vars, func(v pb.Var) bool { return q.space.symbols[v].obscure })
 }
 
+// HasProduct reports whether the query has a product of variables.
+func (q *Query) HasProduct() bool { return len(q.products) > 0 }
+
+// HasInput reports whether the query has an input.
+func (q *Query) HasInput() bool { return slices.ContainsFunc(q.vars, q.space.IsInput) }
+
 // Has reports whether the query constrains v, so that its value in a model means something.
 func (q *Query) Has(v pb.Var) bool { return q.has(v) }
 

@@ -149,6 +149,7 @@ func (s *Space) bounds(t pb.Term, depth int) Interval {
 func (s *Space) varSpan(v pb.Var, depth int) Interval {
 	sym := &s.symbols[v]
 	span := sym.span
+	s.lookups += 1 + len(sym.known)/16
 	for i := len(sym.known) - 1; i >= 0; i-- {
 		if s.inFocus(sym.known[i].at) {
 			span = sym.known[i].span

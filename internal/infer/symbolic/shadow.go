@@ -171,7 +171,7 @@ func (s *Space) literals(sh *shadow, rows []pb.Term) Cube {
 	for _, row := range rows {
 		switch opposite := row.Neg(); {
 		case s.Always(row).Within(NonNegative):
-		case slices.ContainsFunc(rows, opposite.Equal):
+		case slices.ContainsFunc(rows, opposite.Equal) && !s.Always(opposite).Within(NonNegative):
 			cube = append(cube, pb.Eq(row, zero))
 		default:
 			cube = append(cube, pb.Ge(row, zero))
@@ -233,7 +233,7 @@ func (s *Space) limits(sh *shadow, t pb.Term) (lower, upper []pb.Term) {
 	}
 	for _, row := range eliminate(rows, keep) {
 		if k := row.Coef(count); k.Sign() > 0 {
-			lower = append(lower, known.AddScaled(stride.Neg(), s.Quotient(row.Without(count), k)))
+			lower = append(lower, known.AddScaled(stride, s.Quotient(row.Without(count).Neg().Add(pb.Const(k)).Plus(-1), k)))
 		} else if k.Sign() < 0 {
 			upper = append(upper, known.AddScaled(stride, s.Quotient(row.Without(count), k.Neg())))
 		}

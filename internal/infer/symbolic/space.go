@@ -30,8 +30,9 @@ type Space struct {
 	sums  map[uint64][]knownSum
 	facts map[uint64][]knownFact
 
-	budget Budget
-	spent  int64
+	budget  Budget
+	spent   int64
+	lookups int
 }
 
 // A Budget limits the solver, in steps.
@@ -51,6 +52,14 @@ func (s *Space) Root() *Path { return s.root }
 
 // Spent returns the solver steps taken so far.
 func (s *Space) Spent() int64 { return s.spent }
+
+// TakeWork returns the work done without the solver since it was last called, in units of about a microsecond.
+func (s *Space) TakeWork() int {
+	const perUnit = 32
+	work := s.lookups / perUnit
+	s.lookups %= perUnit
+	return work
+}
 
 // Exhausted reports whether the budget is used up. The solver then answers nothing.
 func (s *Space) Exhausted() bool { return s.spent >= s.budget.Total }
