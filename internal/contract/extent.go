@@ -30,16 +30,17 @@ func (e Extent) String() string {
 }
 
 // Range returns the memory of a range in words: "b[0 .. n)", "b->len, b->cap".
-// For a range that is freed, it is the pointer.
-func (n *Names) Range(r Range) string {
+func (n *Names) Range(r Range) string { return strings.Join(n.Parts(r), ", ") }
+
+// Parts returns the extents of a range in words. Of a range that is freed, it is the pointer.
+func (n *Names) Parts(r Range) (parts []string) {
 	if r.Access == Free {
-		return n.At(r.Base, r.From).String()
+		return []string{n.At(r.Base, r.From).String()}
 	}
-	var parts []string
 	for _, e := range n.Extents(r) {
 		parts = append(parts, e.String())
 	}
-	return strings.Join(parts, ", ")
+	return parts
 }
 
 // Extents returns the memory of a range in elements and members, padding left
@@ -54,7 +55,7 @@ func (n *Names) Extents(r Range) []Extent {
 	if found == nil && !p.isObject() && stride(p.to) > 0 {
 		found = s.elementsOf(p, func(i presburger.Term) place { return n.element(p, i) }, r.From, r.To)
 	}
-	if found == nil {
+	if found == nil && !r.To.IsConst() {
 		found = n.strided(p, r)
 	}
 	switch {

@@ -25,6 +25,7 @@ func TestFormulasReadAsAPersonWritesThem(t *testing.T) {
 		{"p", "p != NULL"},
 		{"!b->next", "b->next == NULL"},
 		{"end - s >= 0", "s <= end"},
+		{"end - s < n", "end - s < n"},
 		{"end - s >= n", "n <= end - s"},
 		{"(char *)p - (char *)a >= 4", "(char *)p - (char *)a >= 4"},
 		{"*(size_t *)((char *)b + 8) > 0", "b->len > 0"},

@@ -220,8 +220,10 @@ func (n *Names) phrase(f presburger.Formula) *Expr {
 // sides returns the summands of t that are negative, negated, and those that are positive.
 func (n *Names) sides(t presburger.Term) (low, high []summand, c presburger.Int) {
 	summands, c := n.summands(t)
-	for _, s := range summands {
-		if s.coef.IsNeg() {
+	for i, s := range summands {
+		if s.expr.ofPointers && i > 0 && len(low) == 0 { // n + (p - q) > 0 is q - p < n
+			low = append(low, summand{s.coef, infix(s.expr.Args[1], "-", s.expr.Args[0])})
+		} else if s.coef.IsNeg() {
 			low = append(low, summand{s.coef.Neg(), s.expr})
 		} else {
 			high = append(high, s)

@@ -170,7 +170,16 @@ func fieldsAt(record *ir.Type, offset presburger.Term) []ir.Field {
 			fields = append(fields, f)
 		}
 	}
-	slices.SortStableFunc(fields, func(a, b ir.Field) int { return cmp.Compare(distance(a), distance(b)) })
+	// In a union, an array of bytes tends to be there for its size alone.
+	isPadding := func(f ir.Field) int {
+		if record.Kind == ir.Union && f.Type.Kind == ir.Array && f.Type.Elem.Size == 1 {
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(fields, func(a, b ir.Field) int {
+		return cmp.Or(cmp.Compare(distance(a), distance(b)), isPadding(a)-isPadding(b))
+	})
 	return fields
 }
 

@@ -67,7 +67,7 @@ func (s *splitter) split() ([]*heapCase, error) {
 	}
 	s.prover.start(s.Declared)
 	for i, v := range s.Contract.Vars {
-		if v.Kind == contract.Param || v.Kind == contract.Cell || v.Kind == contract.Address {
+		if v.Kind == contract.Param || v.Kind == contract.Cell {
 			s.prover.Assert(presburger.Ge(presburger.Variable(presburger.Var(i)), presburger.Term{}))
 		}
 	}

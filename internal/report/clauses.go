@@ -21,6 +21,7 @@ const (
 	mostLines        = 8
 	longestFormula   = 240
 	longestCondition = 120
+	mostPlainAtoms   = 6
 )
 
 // A wording puts one contract into words.
@@ -51,12 +52,19 @@ func clausesOf(f *analyzer.Function, p *prover, verbose bool) []clause {
 	w.list("assumes", "no overrun in ", f.Assumptions)
 	w.names()
 	if f.Status != analyzer.Safe {
-		w.add(string(f.Status), fmt.Sprintf("%d of %s proved, so this may not be all that it needs", f.Proved, count(f.Accesses, "access")))
+		w.add(string(f.Status), shortfall(f)+", so it may need more")
 	}
 	if w.cut {
 		w.add("", "(--verbose shows it in full)")
 	}
 	return w.clauses
+}
+
+func shortfall(f *analyzer.Function) string {
+	if f.Proved == f.Accesses {
+		return "not all that it calls or does is proved"
+	}
+	return fmt.Sprintf("%d of %s proved", f.Proved, count(f.Accesses, "access"))
 }
 
 func (w *wording) add(label string, lines ...string) {
@@ -136,33 +144,6 @@ func withLimitNames(e *contract.Expr) *contract.Expr {
 	})
 }
 
-// groups gathers items under their keys, in the order in which keys first come.
-type groups struct {
-	keys  []string
-	items map[string][]string
-}
-
-func (g *groups) add(key, item string) {
-	if g.items == nil {
-		g.items = map[string][]string{}
-	}
-	if g.items[key] == nil {
-		g.keys = append(g.keys, key)
-	}
-	if !slices.Contains(g.items[key], item) {
-		g.items[key] = append(g.items[key], item)
-	}
-}
-
-// lines lists the items of each key, which is a condition, before it. Those without one come first.
-func (g *groups) lines() (lines []string) {
-	slices.SortStableFunc(g.keys, func(a, b string) int { return min(len(a), 1) - min(len(b), 1) })
-	for _, condition := range g.keys {
-		lines = append(lines, strings.Join(g.items[condition], ", ")+condition)
-	}
-	return lines
-}
-
 // ranges words those of one access, a line for each condition.
 func (w *wording) ranges(access contract.Access) []string {
 	var byCondition groups
@@ -173,8 +154,11 @@ func (w *wording) ranges(access contract.Access) []string {
 		if r.Ends != nil {
 			r.When = r.Ends
 		}
-		if r.When != presburger.False {
-			byCondition.add(w.condition(r.When), w.clip(w.Range(r)))
+		if r.When == presburger.False {
+			continue
+		}
+		for _, part := range w.Parts(r) {
+			byCondition.add(w.condition(r.When), w.clip(part))
 		}
 	}
 	return byCondition.lines()
@@ -183,15 +167,17 @@ func (w *wording) ranges(access contract.Access) []string {
 func (w *wording) separations() (lines []string) {
 	var byFirst groups
 	for _, pair := range w.Contract.Separate {
-		first, second := w.Range(pair[0]), w.Range(pair[1])
+		first, second := listMemory(w.Parts(pair[0])), w.Parts(pair[1])
 		if ofBlocks(pair) {
-			first, second = "the block of "+w.Base(pair[0].Base).String(), "that of "+w.Base(pair[1].Base).String()
+			first, second = "the block of "+w.Base(pair[0].Base).String(), []string{"that of " + w.Base(pair[1].Base).String()}
 		}
-		byFirst.add(w.clip(first)+"\x00"+w.condition(pair[0].When), second)
+		for _, part := range second {
+			byFirst.add(w.clip(first)+"\x00"+w.condition(pair[0].When), part)
+		}
 	}
 	for _, key := range byFirst.keys {
 		first, condition, _ := strings.Cut(key, "\x00")
-		lines = append(lines, first+" from "+w.clip(strings.Join(byFirst.items[key], ", "))+condition)
+		lines = append(lines, first+" from "+w.clip(listMemory(byFirst.items[key]))+condition)
 	}
 	return lines
 }

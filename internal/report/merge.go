@@ -35,13 +35,21 @@ func (p *prover) contains(outer, inner contract.Range) bool {
 	return outer.Base == inner.Base && p.proves(presburger.True, covered(inner, []contract.Range{outer}))
 }
 
+func isAboutPointer(v contract.Var) bool {
+	return v.Kind == contract.IsNull || v.Kind == contract.Address
+}
+
 // notNull is what needing the ranges says of their bases.
 func (p *prover) notNull(ranges []contract.Range) presburger.Formula {
 	var facts []presburger.Formula
 	for i, v := range p.contract.Vars {
+		isNull := presburger.Bool(presburger.Var(i))
+		if v.Kind == contract.Address {
+			isNull = presburger.Le(presburger.Variable(presburger.Var(i)), presburger.Term{})
+		}
 		for _, r := range ranges {
-			if v.Kind == contract.IsNull && v.Base == r.Base && r.Access != contract.Free && atoms(r.When) <= largestShortened {
-				facts = append(facts, presburger.Not(presburger.And(r.When, occupied(r), presburger.Bool(presburger.Var(i)))))
+			if isAboutPointer(v) && v.Base == r.Base && r.Access != contract.Free && atoms(r.When) <= largestShortened {
+				facts = append(facts, presburger.Not(presburger.And(r.When, occupied(r), isNull)))
 			}
 		}
 	}
@@ -67,9 +75,16 @@ func (p *prover) shortenRanges(given []contract.Range) (ranges []contract.Range)
 			continue
 		}
 		// A condition need not say that a pointer is not null if the other ranges need that anyway.
+		// Nor need that of a free, which allows a null pointer.
 		context := occupied(r)
-		if given[i].When = presburger.False; p.contract.Mentions(r.When, func(v contract.Var) bool { return v.Kind == contract.IsNull }) {
+		if given[i].When = presburger.False; p.contract.Mentions(r.When, isAboutPointer) {
 			context = presburger.And(context, p.notNull(given))
+			if r.Access == contract.Free && r.From.Equal(presburger.Term{}) {
+				context = presburger.And(context, p.notNull([]contract.Range{{Base: r.Base, To: r.To, When: presburger.True}}))
+			}
+		}
+		if r.Ends != nil {
+			given[i].Ends = p.simplify(r.Ends, context)
 		}
 		given[i].When = p.simplify(r.When, context)
 	}
@@ -156,6 +171,10 @@ func (p *prover) extreme(parts []contract.Range, end func(contract.Range) presbu
 		}
 		return p.proves(presburger.Or(needed...), presburger.And(presburger.And(bounds...), presburger.Or(reached...)))
 	}
+	var guesses []presburger.Term
+	for _, r := range parts {
+		guesses = append(append(guesses, p.unrounded(end(r)), end(r)), p.widened(end(r), parts)...)
+	}
 	// One model gives the constant of each guess.
 	m := p.example(presburger.Or(needed...))
 	if m == nil {
@@ -167,14 +186,10 @@ func (p *prover) extreme(parts []contract.Range, end func(contract.Range) presbu
 			largest = &value
 		}
 	}
-	var tried []presburger.Term
-	for _, r := range parts {
-		for _, t := range []presburger.Term{p.unrounded(end(r)), end(r)} {
-			t = t.Add(presburger.Const(largest.Sub(m.Eval(t))))
-			if !slices.ContainsFunc(tried, t.Equal) && isExtreme(t) {
-				return t, true
-			}
-			tried = append(tried, t)
+	for i, t := range guesses {
+		guesses[i] = t.Add(presburger.Const(largest.Sub(m.Eval(t))))
+		if !slices.ContainsFunc(guesses[:i], guesses[i].Equal) && isExtreme(guesses[i]) {
+			return guesses[i], true
 		}
 	}
 	return presburger.Term{}, false
@@ -194,6 +209,21 @@ func (p *prover) atLeast(parts []contract.Range) (presburger.Term, bool) {
 	}
 	c := presburger.Const(end.Constant())
 	return p.define(contract.Var{Kind: contract.Max, A: end.Sub(c), B: parts[i].To.Sub(c)}).Add(c), true
+}
+
+// widened returns t with either operand of a minimum raised by the length of
+// a fixed part: a scan of min(n, strlen(s)) bytes may read the zero as well.
+func (p *prover) widened(t presburger.Term, parts []contract.Range) (guesses []presburger.Term) {
+	i := slices.IndexFunc(parts, func(r contract.Range) bool { return r.To.Sub(r.From).IsConst() })
+	for _, m := range t.Monomials() {
+		if v := p.contract.Vars[m.Var]; v.Kind == contract.Min && m.Coef.Sign() > 0 && i >= 0 {
+			step := presburger.Const(parts[i].To.Sub(parts[i].From).Constant().Div(m.Coef))
+			guesses = append(guesses,
+				t.Substitute(m.Var, p.define(contract.Var{Kind: contract.Min, A: v.A.Add(step), B: v.B})),
+				t.Substitute(m.Var, p.define(contract.Var{Kind: contract.Min, A: v.A, B: v.B.Add(step)})))
+		}
+	}
+	return guesses
 }
 
 // unrounded replaces each k*(a / k) in t by a.
@@ -224,7 +254,31 @@ func (p *prover) shortenPairs(given [][2]contract.Range) (pairs [][2]contract.Ra
 			pairs = append(slices.DeleteFunc(pairs, func(other [2]contract.Range) bool { return implies(pair, other) }), pair)
 		}
 	}
-	return pairs
+	return p.mergeSides(p.mergeSides(pairs, 0), 1)
+}
+
+// mergeSides merges one side of those separations whose other side is the same.
+func (p *prover) mergeSides(pairs [][2]contract.Range, side int) (merged [][2]contract.Range) {
+	for len(pairs) > 0 {
+		first := pairs[0]
+		var ranges []contract.Range
+		pairs = slices.DeleteFunc(pairs, func(pair [2]contract.Range) bool {
+			a, b := first[1-side], pair[1-side]
+			alike := a.Base == b.Base && a.From.Equal(b.From) && a.To.Equal(b.To) && pair[side].Base == first[side].Base && ofBlocks(pair) == ofBlocks(first)
+			if alike {
+				ranges = append(ranges, pair[side])
+			}
+			return alike
+		})
+		if !ofBlocks(first) {
+			ranges = p.merge(ranges)
+		}
+		for _, r := range ranges {
+			first[side], first[1-side].When = r, r.When
+			merged = append(merged, first)
+		}
+	}
+	return merged
 }
 
 // ofBlocks reports whether a separation is of two whole blocks.

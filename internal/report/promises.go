@@ -21,8 +21,10 @@ func (w *wording) postcondition() {
 		case len(cases) == 0:
 		case p.Result:
 			w.add("returns", cases...)
-		default:
-			stored = append(stored, w.Pointer(p).String()+" is "+strings.Join(cases, ", "))
+		case w.verbose || !slices.ContainsFunc(p.Targets, isUnknown):
+			for _, text := range cases {
+				stored = append(stored, w.clip(w.Pointer(p).String()+" is "+text))
+			}
 		}
 	}
 	w.add("ensures", append(stored, w.promises()...)...)
@@ -35,24 +37,31 @@ func (w *wording) postcondition() {
 
 // promises words the Ensures. Unless verbose it has only the plain ones: a
 // promise that is left out misleads nobody.
-func (w *wording) promises() []string {
-	var facts []presburger.Formula
-	var byCondition groups
+func (w *wording) promises() (lines []string) {
+	conditions := []presburger.Formula{presburger.True}
+	consequences := map[presburger.Formula][]presburger.Formula{}
 	for _, f := range w.Contract.Ensures {
 		if !w.verbose && !w.isPlain(f) {
 			continue
 		}
 		cases := w.asCases(f)
-		if cases == nil {
-			facts = append(facts, f)
+		if cases == nil && (w.verbose || atoms(f) <= mostPlainAtoms/2) {
+			cases = []promiseCase{{presburger.True, f}}
 		}
 		for _, c := range cases {
-			for _, line := range w.facts([]presburger.Formula{c.then}) {
-				byCondition.add(w.condition(c.when), line)
+			i := slices.IndexFunc(conditions, c.when.Equal)
+			if i < 0 {
+				i, conditions = len(conditions), append(conditions, c.when)
 			}
+			consequences[conditions[i]] = append(consequences[conditions[i]], c.then)
 		}
 	}
-	return append(w.facts(facts), byCondition.lines()...)
+	for _, when := range conditions {
+		for _, line := range w.facts(consequences[when]) {
+			lines = append(lines, line+w.condition(when))
+		}
+	}
+	return lines
 }
 
 type promiseCase struct{ when, then presburger.Formula }
@@ -77,6 +86,8 @@ func (w *wording) asCases(f presburger.Formula) (cases []promiseCase) {
 		}
 		if c.then == presburger.True {
 			applies = presburger.And(applies, presburger.Not(c.when))
+		} else if i := slices.IndexFunc(cases, func(other promiseCase) bool { return other.when.Equal(c.when) }); i >= 0 {
+			cases[i].then = presburger.Or(cases[i].then, c.then)
 		} else if slices.ContainsFunc(cases, func(other promiseCase) bool { return !w.prover.excludes(other.when, c.when) }) {
 			return nil
 		} else {
@@ -101,20 +112,19 @@ func (w *wording) bases(ids []contract.BaseID) (names []string) {
 
 // isPlain reports whether a formula is short, and about nothing but what the source names.
 func (w *wording) isPlain(f presburger.Formula) bool {
-	const mostAtoms = 6
-	return atoms(f) <= mostAtoms && !w.mentions(f, contract.Some)
+	return atoms(f) <= mostPlainAtoms && !w.mentions(f, contract.Some)
 }
 
 // targets words the cases of a pointer, and gives none if nothing is known of it.
 func (w *wording) targets(targets []contract.Target) (cases []string) {
-	if !slices.ContainsFunc(targets, func(t contract.Target) bool { return t.Base != contract.UnknownBase }) {
+	if !slices.ContainsFunc(targets, func(t contract.Target) bool { return !isUnknown(t) }) {
 		return nil
 	}
-	conditional := w.verbose || !slices.ContainsFunc(targets, func(t contract.Target) bool { return !w.isPlain(t.When) })
+	conditional := w.verbose || len(targets) <= mostPlainAtoms/2 && !slices.ContainsFunc(targets, func(t contract.Target) bool { return !w.isPlain(t.When) })
 	for _, t := range targets {
 		text := w.target(t)
 		if conditional {
-			text += w.condition(t.When)
+			text += w.condition(w.prover.simplify(t.When, presburger.True))
 		}
 		if !slices.Contains(cases, text) {
 			cases = append(cases, text)
@@ -126,14 +136,18 @@ func (w *wording) targets(targets []contract.Target) (cases []string) {
 	return cases
 }
 
+func isUnknown(t contract.Target) bool { return t.Base == contract.UnknownBase }
+
 func (w *wording) target(t contract.Target) string {
 	switch {
-	case t.Base == contract.UnknownBase:
+	case isUnknown(t):
 		return "an unknown pointer"
 	case t.Base < 0:
 		return "NULL"
 	case w.Anchored(t.Base) && t.Offset.Equal(presburger.Term{}):
 		return "a new block"
+	case !w.verbose && w.mentions(presburger.Ge(t.Offset, presburger.Term{}), contract.Some):
+		return "a pointer into " + w.Base(t.Base).String()
 	case w.Contract.Bases[t.Base].Kind == contract.FreshBase:
 		return w.At(t.Base, t.Offset).String() + " (a new block)"
 	}

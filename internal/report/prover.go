@@ -38,8 +38,12 @@ func (p *prover) start(d contract.Declared) {
 	}
 }
 
-// define adds a variable to the contract, which must be a copy.
+// define adds a minimum or maximum to the contract, which must be a copy.
 func (p *prover) define(v contract.Var) presburger.Term {
+	same := func(w contract.Var) bool { return w.Kind == v.Kind && w.A.Equal(v.A) && w.B.Equal(v.B) }
+	if i := slices.IndexFunc(p.contract.Vars, same); i >= 0 {
+		return presburger.Variable(presburger.Var(i))
+	}
 	x := presburger.Variable(presburger.Var(len(p.contract.Vars)))
 	p.contract.Vars = append(slices.Clip(p.contract.Vars), v)
 	p.Assert(meaning(p.declared, x, v))
@@ -79,7 +83,7 @@ func meaning(d contract.Declared, x presburger.Term, v contract.Var) presburger.
 		return inRange(x, d.Signature.Result.Scalar)
 	case contract.Cell, contract.After:
 		return inRange(x, v.Type)
-	case contract.Strlen, contract.StrlenAfter:
+	case contract.Strlen, contract.StrlenAfter, contract.Address:
 		return presburger.Ge(x, zero)
 	case contract.Min:
 		return presburger.And(presburger.Le(x, v.A), presburger.Le(x, v.B), presburger.Or(presburger.Eq(x, v.A), presburger.Eq(x, v.B)))

@@ -17,7 +17,7 @@ func (p *prover) shorten(d contract.Declared) contract.Declared {
 	c := *d.Contract
 	d.Contract = &c
 	p.start(d)
-	c.Requires = p.simplifyAll(c.Requires)
+	c.Requires = p.simplifyAll(p.simplifyAll(c.Requires)) // a later conjunct may follow from a simplified earlier one
 	p.Assert(presburger.And(c.Requires...))
 	c.Limits = p.simplifyAll(c.Limits)
 	p.Assert(presburger.And(c.Limits...))
@@ -93,8 +93,16 @@ func (p *prover) simplify(f, given presburger.Formula) presburger.Formula {
 		return presburger.False
 	case p.proves(given, f):
 		return presburger.True
+	case isNotPositive(f) && p.excludes(presburger.Gt(f.Term(), presburger.Term{})):
+		return presburger.Eq(f.Term(), presburger.Term{})
 	}
 	return p.withoutQuotient(f)
+}
+
+// isNotPositive reports whether f is x <= 0, which is x == 0 for an unsigned x.
+func isNotPositive(f presburger.Formula) bool {
+	t := f.Term()
+	return f.Op() == presburger.OpGe && len(t.Monomials()) == 1 && t.Monomials()[0].Coef.IsNeg() && t.Constant().IsZero()
 }
 
 // withoutQuotient turns a bound on a quotient, k / 2 > 0, into one on its dividend.

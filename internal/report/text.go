@@ -229,13 +229,19 @@ func (t terminal) contracts(r *analyzer.Report) {
 // indents what follows a break.
 func wrap(line string) (parts []string) {
 	const width = 87
-	for indent := ""; ; indent = "  " {
-		at := breakPoint(line, width-len(indent))
-		parts = append(parts, indent+strings.TrimRight(line[:at], " "))
-		if line = line[at:]; line == "" {
-			return parts
+	pieces := []string{line}
+	// A condition is about all of a list, so it does not share a line with just its end.
+	if list, condition, ok := strings.Cut(line, "  if "); ok && len(line) > width {
+		pieces = []string{list, "if " + condition}
+	}
+	indent := ""
+	for _, piece := range pieces {
+		for ; piece != ""; indent = "  " {
+			at := breakPoint(piece, width-len(indent))
+			parts, piece = append(parts, indent+strings.TrimRight(piece[:at], " ")), piece[at:]
 		}
 	}
+	return parts
 }
 
 // breakPoint returns the length of the first part of a wrapped line.
@@ -249,8 +255,8 @@ func breakPoint(line string, width int) int {
 			depth--
 		case ' ':
 			rest := line[i:]
-			breaks := strings.HasSuffix(line[:i], ", ") || strings.HasPrefix(rest, "&& ") || strings.HasPrefix(rest, "|| ") ||
-				strings.HasPrefix(rest, "if ") || strings.HasPrefix(rest, "from ")
+			breaks := depth == 0 && strings.HasSuffix(line[:i], ", ") || strings.HasPrefix(rest, "&& ") || strings.HasPrefix(rest, "|| ") ||
+				strings.HasPrefix(rest, "from ")
 			if breaks && i > width/4 && (best == len(line) || depth <= bestDepth) {
 				best, bestDepth = i, depth
 			}
