@@ -190,3 +190,13 @@ int main(void) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestALongChainOfCallsIsCutInTheMiddle(t *testing.T) {
+	files{"a.c": `void down(char *p, int n) { if (n > 0) down(p + 1, n - 1); else *p = 0; }
+int main(void) { char b[100]; down(b, 100); return 0; }`}.enter(t)
+	report, _ := analyse(t, Options{})
+	f := report.Findings[len(report.Findings)-1]
+	if len(f.Trace) != 16 || !strings.Contains(f.Trace[7].Message, "85 more calls") || f.Trace[15].Message != "the write" {
+		t.Errorf("got %+v", f)
+	}
+}

@@ -40,6 +40,9 @@ func (p *program) bugFinding(s *subject, b bug) Finding {
 	if ended := p.span(b.Ended); ended.Line > 0 && failure.Block.Storage != interp.Stack {
 		f.Notes = append(f.Notes, fmt.Sprintf("it was freed at %s:%d", ended.File, ended.Line))
 	}
+	if p.supplied[failure.Library] != nil {
+		f.Notes = append(f.Notes, failure.Library+" has no body here, and is taken to use all the memory that its contract names")
+	}
 	if circumstances := circumstances(b.Replay.Witness); len(circumstances) > 0 {
 		f.Notes = append(f.Notes, "fails when "+enumerate(circumstances))
 	}
@@ -88,7 +91,8 @@ func lastStep(f *interp.Failure) string {
 	return text
 }
 
-// trace words a chain of calls, whose last step is the access.
+// trace words a chain of calls, whose last step is the access. Of a long one,
+// as a recursion gives, it keeps the two ends.
 func (p *program) trace(chain []anchor, last string) []Step {
 	chain = slices.DeleteFunc(chain, func(a anchor) bool { return p.byKey[a.Key] == nil })
 	steps := make([]Step, len(chain))
@@ -97,6 +101,10 @@ func (p *program) trace(chain []anchor, last string) []Step {
 		if i > 0 {
 			steps[i-1].Message = "calls " + steps[i].Function
 		}
+	}
+	if skipped := len(steps) - 2*shown; skipped > 1 {
+		steps[shown-1].Message += fmt.Sprintf(", and %d more calls lead to the next step", skipped)
+		steps = slices.Concat(steps[:shown], steps[shown+skipped:])
 	}
 	return steps
 }
@@ -223,7 +231,7 @@ func publicWitness(w witness.Witness) *Witness {
 	return public
 }
 
-// shown is the most values or bytes that a sentence lists. The witness has them all.
+// shown is about how many items of a long list a finding spells out.
 const shown = 8
 
 // circumstances words the input of a failing run.
