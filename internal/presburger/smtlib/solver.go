@@ -38,9 +38,10 @@ const greeting = `(set-option :print-success false)
 // patience is how long a solver may take over a question that needs no search.
 var patience = 10 * time.Second
 
-// Start runs "z3" or "cvc5" from the PATH as a solver, which the caller must
-// close. Such a solver ignores [presburger.Solver.Limit], and counts one step
-// for each Check: only a context can cut it short.
+// Start finds "z3" or "cvc5" on the PATH, and returns it as a solver that the
+// caller must close. The first Check runs it. Such a solver ignores
+// [presburger.Solver.Limit], and counts one step for each Check: only a context
+// can cut it short.
 func Start(name string) (presburger.Solver, error) {
 	if _, known := arguments[name]; !known {
 		return nil, fmt.Errorf("unknown solver %q: the outside solvers are z3 and cvc5", name)
@@ -49,16 +50,12 @@ func Start(name string) (presburger.Solver, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot run the solver %s: it is not installed, or not on the PATH", name)
 	}
-	s := &solver{name: name, path: path, scopes: []scope{{}}}
-	if err := s.launch(context.Background()); err != nil {
-		return nil, fmt.Errorf("cannot run the solver %s: %w", name, err)
-	}
-	return s, nil
+	return &solver{name: name, path: path, scopes: []scope{{}}, declared: map[presburger.Var]string{}}, nil
 }
 
 type solver struct {
 	name, path string
-	child      *process // nil after a failure
+	child      *process // nil at first, and after a failure
 
 	// The child has one level of its stack for each scope, the outermost
 	// included, and while it has the assumptions of the last Check, one for them.

@@ -48,47 +48,43 @@ func wantError(t *testing.T, err error, text string) {
 }
 
 func TestStartNamesWhatIsWrong(t *testing.T) {
-	defer func(old time.Duration) { patience = old }(patience)
 	_, err := Start("yices")
 	wantError(t, err, `unknown solver "yices"`)
-
-	impersonate(t, "exit 3")
-	_, err = Start("z3")
-	wantError(t, err, "ended without answering (exit status 3)")
-
-	impersonate(t, "echo hello; exec sleep 60")
-	_, err = Start("z3")
-	wantError(t, err, `unexpected answer "hello"`)
-
-	patience = 50 * time.Millisecond
-	impersonate(t, "exec sleep 60")
-	_, err = Start("z3")
-	wantError(t, err, "no answer within 50ms")
 
 	t.Setenv("PATH", t.TempDir())
 	_, err = Start("cvc5")
 	wantError(t, err, "cvc5: it is not installed")
 }
 
-func TestMisbehaviourGivesUnknown(t *testing.T) {
-	for script, want := range map[string]string{
-		`exit 7`:                              "ended without answering (exit status 7)",
-		`echo '(error "out of (memory")'`:     `it reported "out of (memory"`,
-		`echo unknown`:                        `unexpected answer "unknown"`,
-		`echo sat; read l; echo '((v0 six))'`: `unexpected answer "v0 six"`,
-	} {
-		impersonate(t, greets+script)
-		s := start(t)
-		if got := s.Check(t.Context()); got != presburger.Unknown {
-			t.Errorf("%s: got %v", script, got)
-		}
-		wantError(t, s.Err(), want)
+func wantUnknown(t *testing.T, script, reason string) {
+	t.Helper()
+	impersonate(t, script)
+	s := start(t)
+	if got := s.Check(t.Context()); got != presburger.Unknown {
+		t.Errorf("%s: got %v", script, got)
 	}
+	wantError(t, s.Err(), reason)
+}
+
+func TestMisbehaviourGivesUnknown(t *testing.T) {
+	wantUnknown(t, `exit 3`, "ended without answering (exit status 3)")
+	wantUnknown(t, `echo hello; exec sleep 60`, `unexpected answer "hello"`)
+	wantUnknown(t, greets+`exit 7`, "ended without answering (exit status 7)")
+	wantUnknown(t, greets+`echo '(error "out of (memory")'`, `it reported "out of (memory"`)
+	wantUnknown(t, greets+`echo unknown`, `unexpected answer "unknown"`)
+	wantUnknown(t, greets+`echo sat; read l; echo '((v0 six))'`, `unexpected answer "v0 six"`)
+
+	defer func(old time.Duration) { patience = old }(patience)
+	patience = 50 * time.Millisecond
+	wantUnknown(t, `exec sleep 60`, "no answer within 50ms")
 }
 
 func TestSilentSolverIsKilledWithItsChildren(t *testing.T) {
-	dir := impersonate(t, "sleep 60 & echo $$ $! > pids\n"+greets+"wait")
+	dir := impersonate(t, "sleep 60 & echo $$ $! > pids\n"+greets+"echo unsat; wait")
 	s := start(t)
+	if got := s.Check(t.Context()); got != presburger.Unsat {
+		t.Fatalf("before the silence: got %v, %v", got, s.Err())
+	}
 	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
 	if got := s.Check(ctx); got != presburger.Unknown || !errors.Is(s.Err(), context.DeadlineExceeded) {
