@@ -172,6 +172,10 @@ func (b *binding) address(id contract.BaseID) value {
 			return unknownValue
 		}
 	}
+	if p.block != nullBlock {
+		const somewhere = 1 << 24 // anywhere but at null
+		p = b.advance(p, somewhere)
+	}
 	return p
 }
 
@@ -252,13 +256,14 @@ func (r *run) admit(c *contract.Contract, values []value) {
 	if apart, known := b.separated(); !met || !apart || !known {
 		r.stop(Refused)
 	}
+	// The caller's blocks are as large as need be, so a range can only be broken
+	// by null. That is not the caller's doing if the function has tested for null.
 	for _, s := range c.Ranges {
-		switch start, length := b.span(s); {
-		case length == value{} || s.Access == contract.Free && start.isNull():
-		case start.unknown() || length.unknown():
+		tested := slices.ContainsFunc(s.When.Vars(), func(v presburger.Var) bool {
+			return c.Vars[v].Kind == contract.IsNull && c.Vars[v].Base == s.Base
+		})
+		if start, length := b.span(s); length != (value{}) && s.Access != contract.Free && start.block == nullBlock && !tested {
 			r.stop(Refused)
-		case start.block == nullBlock || !r.blocks[start.block].unsized:
-			r.access(start, length, false)
 		}
 	}
 }

@@ -87,16 +87,27 @@ func (r *run) askFor(b *block, offset int64, t ir.Scalar) {
 			missing = append(missing, at)
 		}
 	}
-	if b.storage != Library && len(missing) == int(t.Size()) {
+	if len(missing) == int(t.Size()) {
 		r.write(b, offset, r.askAny(Place{b.input.Origin, offset}, t), t)
 		return
 	}
-	var low int64
-	if b.storage == Library {
-		low = 1 // it is a string of argv, whose zero is written already
-	}
 	for _, at := range missing {
-		r.write(b, at, r.askBetween(Place{b.input.Origin, at}, byteType, low, math.MaxUint8), byteType)
+		r.write(b, at, r.askAny(Place{b.input.Origin, at}, byteType), byteType)
+	}
+}
+
+// askForCopy settles the start of an input that is about to be copied, as far
+// as its declared type says what it holds. The rest will be unknown in the copy.
+func (r *run) askForCopy(b *block, offset, n int64) {
+	const most = 128
+	decl := b.input.Origin.decl
+	if decl == nil || decl.Size <= 0 || decl.Kind == ir.Void || offset < 0 {
+		return
+	}
+	for at := offset; at < offset+min(n, most); at++ {
+		if _, t := memberAt(decl, at%decl.Size); t != nil && t.Size <= min(8, offset+n-at) {
+			r.askFor(b, at, t.Scalar)
+		}
 	}
 }
 
@@ -132,21 +143,33 @@ func takesCommandLine(params []ir.Parameter) bool {
 
 // commandLine asks for argc and argv. No witness goes without the program's name, although C allows it.
 func (r *run) commandLine(countType, pointerType ir.Scalar) (argc, argv value) {
-	const mostArguments, longestArgument = 1000, 100_000
+	const mostArguments = 64
 	argc = r.askBetween(r.Parameter(0), countType, 1, mostArguments)
 	width := pointerType.Size()
 	size := r.move(number(width), argc, countType, width)
 	vector := &block{storage: Library, name: r.fn.Params[1].Name, content: content{background: zeros}}
 	argv = r.sizedBlock(vector, size)
-	lengths := r.origin(originKey{kind: FromLength}, nil)
 	for i := range argc.int() {
-		length := r.askBetween(Place{lengths, i}, sizeType, 0, longestArgument)
-		b := &block{storage: Library, size: length.int() + 1, sizeTag: r.advance(length, 1).tag}
-		r.write(vector, i*width, r.inputBlock(b, r.Behind(Place{r.Behind(r.Parameter(1)), i * width})), pointerType)
-		b.input.To, b.input.Text = b.size, true
-		r.write(b, length.int(), value{}, byteType)
+		origin := r.Behind(Place{r.Behind(r.Parameter(1)), i * width})
+		r.write(vector, i*width, r.askString(origin), pointerType)
 	}
 	return argc, argv
+}
+
+// askString asks for the bytes of a string, and makes a block that just holds them.
+func (r *run) askString(origin *Origin) value {
+	var bytes []value
+	for ended := false; !ended; {
+		c := r.askAny(Place{origin, int64(len(bytes))}, byteType)
+		bytes, ended = append(bytes, c), r.compare(ir.Eq, byteType, c, value{}).bits == 1
+	}
+	b := &block{storage: Library, size: int64(len(bytes))}
+	p := r.inputBlock(b, origin)
+	b.input.To = b.size
+	for i, c := range bytes {
+		r.write(b, int64(i), c, byteType)
+	}
+	return p
 }
 
 // next returns the place of the next input from an origin.

@@ -73,7 +73,6 @@ type Outcome struct {
 type Extent struct {
 	Origin   *Origin
 	From, To int64
-	Text     bool // it is a string of argv, with a zero at its end only
 }
 
 // A Machine runs one function, as often as wanted. It is not safe to share between goroutines.

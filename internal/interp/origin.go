@@ -23,7 +23,6 @@ const (
 	FromMemory                // a global, or the block behind a pointer that is an input
 	FromCall                  // an ir.Input, or an ir.Produce of outside bytes
 	FromAllocation            // 1 if an allocation succeeds
-	FromLength                // the length of a string of argv
 	FromFiller                // the byte that never-written memory holds
 )
 
@@ -94,7 +93,7 @@ func (m *Machine) path(p Place) (string, *ir.Type) {
 	if t := o.decl; t != nil && t.Size > 0 && p.Index >= 0 {
 		member, t := memberAt(t, p.Index%t.Size)
 		switch index := p.Index / o.decl.Size; {
-		case t == nil:
+		case t == nil || t.Kind != ir.Pointer:
 		case o.global:
 			return o.Name + member, t
 		case index == 0 && member != "" && member[0] == '.':
@@ -106,17 +105,17 @@ func (m *Machine) path(p Place) (string, *ir.Type) {
 	return fmt.Sprintf("*(void **)((char *)%s + %d)", o.Name, p.Index), nil
 }
 
-// memberAt returns the designator and type of the pointer at an offset in t, or nil.
+// memberAt returns the designator and type of the scalar that starts at an offset in t, or nil.
 func memberAt(t *ir.Type, offset int64) (string, *ir.Type) {
 	switch {
-	case t.Kind == ir.Pointer && offset == 0:
+	case t.Kind >= ir.Int && t.Kind <= ir.Float && offset == 0:
 		return "", t
 	case t.Kind == ir.Array && t.Elem.Size > 0:
 		rest, found := memberAt(t.Elem, offset%t.Elem.Size)
 		return fmt.Sprintf("[%d]%s", offset/t.Elem.Size, rest), found
 	}
 	for _, f := range t.Fields {
-		if offset >= f.Offset && offset < f.Offset+f.Type.Size {
+		if !f.BitField && offset >= f.Offset && offset < f.Offset+f.Type.Size {
 			if rest, found := memberAt(f.Type, offset-f.Offset); found != nil {
 				return "." + f.Name + rest, found
 			}

@@ -18,6 +18,9 @@ func (r *run) copy(to, from, n value) {
 	case source == nil:
 		r.fillBytes(target, to.int(), n.int(), part(unknownValue, 0))
 	default:
+		if source.background == asked {
+			r.askForCopy(source, from.int(), n.int())
+		}
 		r.copyBytes(target, to.int(), source, from.int(), n.int())
 	}
 }

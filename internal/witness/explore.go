@@ -129,6 +129,12 @@ func (s *search) pursue(queue *[]*goal) {
 	}
 	facts, inputs := g.facts()
 	model := s.solve(facts, g.wishes(), inputs)
+	if model == nil && g.aim == atZero {
+		// The path may have ruled the value out in passing, as strlen does a zero that strcmp then looks for.
+		g.time = 0
+		facts, inputs = g.facts()
+		model = s.solve(facts, g.wishes(), inputs)
+	}
 	if model == nil {
 		return
 	}

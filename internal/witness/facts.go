@@ -63,7 +63,7 @@ func (g *goal) facts() (facts []presburger.Formula, inputs []variable) {
 			inputs = append(inputs, v)
 		}
 		for _, f := range v.forms {
-			if len(facts) > most || f.born > g.time && g.aim != admitted {
+			if len(facts) > most || f.born > g.time && g.time > 0 {
 				break
 			}
 			if known := f.knownAt(g.time); len(known) > 0 && !seen[f] {

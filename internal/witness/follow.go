@@ -236,11 +236,10 @@ func (s *shadow) exclude(p *point, d quantity) {
 		s.learn(p, unequal, d.plus(one.Neg()))
 	case high.IsZero():
 		s.learn(p, unequal, d.negated().plus(one.Neg()))
-	case low.IsNeg() && !high.IsNeg() && d.offset.Mod(d.scale).IsZero():
-		hole, holes := d.offset.Neg().Div(d.scale), &d.form.holes
-		if n := len(*holes); n == 0 || !(*holes)[n-1].value.Equal(hole) {
-			s.aim(p, unequal, d, atZero)
-			*holes = append(*holes, bound{s.now(), hole})
+	case d.offset.Mod(d.scale).IsZero():
+		s.aim(p, unequal, d, atZero)
+		if low.IsNeg() && !high.IsNeg() {
+			d.form.exclude(bound{s.now(), d.offset.Neg().Div(d.scale)})
 		}
 	}
 }

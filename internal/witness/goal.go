@@ -10,7 +10,7 @@ type goal struct {
 	turn
 	quantity
 	aim    aim
-	time   int
+	time   int // 0 disregards the path
 	shadow *shadow
 	trial  *trial
 	visits *int // of the turn that it is after

@@ -96,6 +96,9 @@ func (p *plan) Answer(q interp.Question) presburger.Int {
 	if r, ok := p.repeats[o]; ok && q.Index >= r.from && q.Index < r.until {
 		return r.cycle[(q.Index-r.from)%int64(len(r.cycle))]
 	}
+	if o.Kind == interp.FromMemory && isLetter(q) && p.endsString(q.Place) {
+		return presburger.N(0)
+	}
 	if v, ok := p.series[o]; ok {
 		return v
 	}
@@ -110,17 +113,18 @@ func (p *plan) Answer(q interp.Question) presburger.Int {
 		// Lists and arrays of pointers have to end somewhere.
 		const deepest, farthest = 3, 1024
 		return truth(o.Depth < deepest && q.Index < farthest)
-	case o.Kind == interp.FromLength, o.Kind == interp.FromCall && o.Channel == libc.Choice:
+	case o.Kind == interp.FromCall && o.Channel == libc.Choice:
 		return presburger.N(p.text)
-	case o.Kind == interp.FromCall && o.Channel == libc.Stream:
-		return p.letterFor(q)
-	case o.Kind == interp.FromMemory && q.Type.Bits == 8:
-		if q.Low.Sign() <= 0 && p.endsString(q.Place) {
-			return presburger.N(0)
-		}
+	case isLetter(q):
 		return p.letterFor(q)
 	}
 	return p.numberFor(q)
+}
+
+// isLetter tells the bytes of memory and of the stream from other inputs.
+func isLetter(q interp.Question) bool {
+	o := q.Origin
+	return o.Kind == interp.FromMemory && q.Type.Bits == 8 || o.Kind == interp.FromCall && o.Channel == libc.Stream
 }
 
 func truth(b bool) presburger.Int {

@@ -1,6 +1,7 @@
 package witness
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -49,21 +50,28 @@ func (t *trial) series(o *interp.Origin) []presburger.Int {
 	return values
 }
 
-// stretched returns the plan of t with its lengths as near to n as they may be.
+// stretched returns the plan of t with its lengths, and those of its strings, as near to n as they may be.
 func (t *trial) stretched(n, steps int64) *plan {
 	p := t.plan.with(steps)
+	if t.readsText() {
+		p.text, p.letter = n, cmp.Or(p.letter, usualByte)
+	}
 	for _, l := range t.lengths {
 		p.values[l.place] = num.Min(presburger.N(n), l.most)
 	}
 	return p
 }
 
+func (t *trial) readsText() bool {
+	return slices.ContainsFunc(t.answers, func(a interp.Answer) bool { return isLetter(a.Question) })
+}
+
 // A rhythm is how many inputs are repeated up to the last that was chosen, and how many after it.
 type rhythm struct{ before, after int64 }
 
-var rhythms = []rhythm{{1, 0}, {1, 1}, {2, 0}, {3, 0}, {sampleEach, 0}}
+var rhythms = []rhythm{{0, 0}, {1, 0}, {1, 1}, {2, 0}, {3, 0}, {sampleEach, 0}}
 
-// pumped returns the plan of t, stretched to n and with its chosen inputs repeated, or nil if it has none.
+// pumped returns the plan of t, stretched to n and with its chosen inputs repeated.
 func (t *trial) pumped(n int64, r rhythm, steps int64) *plan {
 	p := t.stretched(n, steps)
 	p.repeats = map[*interp.Origin]repeat{}
@@ -71,7 +79,7 @@ func (t *trial) pumped(n int64, r rhythm, steps int64) *plan {
 		o := place.Origin
 		isLength := slices.ContainsFunc(t.lengths, func(l length) bool { return l.place == place })
 		series, last := t.series(o), place.Index
-		if isLength || o.Kind == interp.FromArguments || last < 0 || last >= int64(len(series)) || p.repeats[o].from > last {
+		if r.before == 0 || isLength || o.Kind == interp.FromArguments || last < 0 || last >= int64(len(series)) || p.repeats[o].from > last {
 			continue
 		}
 		cycle := slices.Concat(series[last+1:min(last+1+r.after, int64(len(series)))], series[max(0, last+1-r.before):last+1])
@@ -79,9 +87,6 @@ func (t *trial) pumped(n int64, r rhythm, steps int64) *plan {
 			cycle = slices.Insert(cycle, 0, presburger.N(usualByte))
 		}
 		p.repeats[o] = repeat{last + 1, n, cycle}
-	}
-	if len(p.repeats) == 0 {
-		return nil
 	}
 	maps.DeleteFunc(p.values, func(place interp.Place, _ presburger.Int) bool {
 		r, ok := p.repeats[place.Origin]
@@ -99,7 +104,7 @@ func (s *search) pump() {
 				if !s.goesOn() {
 					return
 				}
-				if p := t.pumped(n, r, n*stepsEach); p != nil && s.isNew(p) {
+				if p := t.pumped(n, r, n*stepsEach); s.isNew(p) {
 					s.run(p, nil)
 				}
 			}

@@ -62,12 +62,6 @@ func memory(e interp.Extent, cells []interp.Answer, target *ir.Target) Memory {
 	if e.From < 0 {
 		m.Base = fmt.Sprintf("(char *)%s - %d", m.Base, -e.From)
 	}
-	if e.Text {
-		m.Bytes = make([]byte, m.Size-1)
-		for i := range m.Bytes {
-			m.Bytes[i] = usualByte // the run never read it, but it may not be zero
-		}
-	}
 	for _, a := range cells {
 		at, width := a.Index-e.From, a.Type.Size()
 		if a.Type.Kind == ir.Pointer || a.Value.IsZero() || at < 0 || at > longestMemory {

@@ -177,14 +177,20 @@ func (s *search) judge(p *plan, outcome *interp.Outcome) *find {
 	if outcome.End != interp.Failed {
 		return nil
 	}
-	site, kind := outcome.Failure.Stack[0].Site, infer.Kind(outcome.Failure.Kind)
-	blamed := func(d infer.Doubt) bool {
-		return d.Site == site && (d.Kind == kind || overruns(d.Kind) && overruns(kind))
-	}
-	if site < 0 || !s.entry && !slices.ContainsFunc(s.doubts, blamed) {
+	blames := func(d infer.Doubt) bool { return explains(d, outcome.Failure) }
+	if outcome.Failure.Stack[0].Site < 0 || !s.entry && !slices.ContainsFunc(s.doubts, blames) {
 		return nil
 	}
 	return &find{record(s.fn, outcome), s.trial(p, outcome)}
+}
+
+// explains reports whether a failure is the very one that a doubt is about.
+// Another under the same call may rest on an invariant that cannot be seen.
+func explains(d infer.Doubt, f *interp.Failure) bool {
+	kind, inner := infer.Kind(f.Kind), f.Stack[1:]
+	same := func(a infer.Step, b interp.Step) bool { return interp.Step(a) == b }
+	return d.Site == f.Stack[0].Site && (d.Kind == kind || overruns(d.Kind) && overruns(kind)) &&
+		slices.EqualFunc(d.Trace, inner[:min(len(inner), len(d.Trace))], same)
 }
 
 // overruns tells the kinds that a proof and a run may give to one and the same fault.

@@ -210,6 +210,13 @@ func (q quantity) tighten(since int) {
 	}
 }
 
+// exclude notes a value that f does not have. A loop's test may give the same one again and again.
+func (f *form) exclude(hole bound) {
+	if n := len(f.holes); n == 0 || !f.holes[n-1].value.Equal(hole.value) {
+		f.holes = append(f.holes, hole)
+	}
+}
+
 // extend adds to a history, in which one bound for each time is enough.
 func extend(history []bound, b bound) []bound {
 	if n := len(history); n > 0 && history[n-1].since >= b.since {

@@ -27,6 +27,11 @@ func (s *search) shrink(f *find) *find {
 	if f.plan.letter != usualByte && len(f.answers) > 0 {
 		adopt(func(p *plan) { p.letter = usualByte })
 	}
+	if len(f.Witness.Memory) > 0 && f.plan.text > 0 {
+		s.descend(presburger.N(f.plan.text), func(v presburger.Int) bool {
+			return adopt(func(p *plan) { p.text, _ = v.Int64() })
+		})
+	}
 	for i := 0; i < len(f.answers) && s.left > 0 && s.ctx.Err() == nil; i++ {
 		if a := f.answers[i]; isNumber(a) && !a.Value.IsZero() {
 			s.descend(a.Value, func(v presburger.Int) bool {

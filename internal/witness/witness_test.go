@@ -27,6 +27,8 @@ func (e testEnv) Signature(key string) (*ir.Signature, bool) {
 	return &fn.Signature, len(fn.Blocks) > 0
 }
 
+func (e testEnv) Refutes(*ir.Function, *infer.Result) bool { return false }
+
 func (e testEnv) Summary(key string) *infer.Summary {
 	if c := e.contracts[key]; c != nil {
 		return &infer.Summary{Contract: c}
@@ -100,9 +102,18 @@ func TestTheCallersMemoryIsPartOfTheWitness(t *testing.T) {
 	}
 }
 
+func TestACopyOfTheCallersMemoryKeepsItsValues(t *testing.T) {
+	env := compile(t, "struct s { char *p; int n; }; void f(struct s *s) { struct s copy = *s; char a[8]; if (copy.n == 8) a[copy.n] = *copy.p; }")
+	if bugs := env.searchInner("f", &contract.Contract{}, blamed); len(bugs) != 1 {
+		t.Errorf("got %+v", bugs)
+	}
+}
+
 func TestOnlyWhatIsBlamedIsABug(t *testing.T) {
 	env := compile(t, wrongBound)
-	for _, doubt := range []infer.Doubt{{Kind: infer.OutOfBoundsWrite}, {Kind: infer.UseAfterFree, Blame: true}} {
+	elsewhere := blamed
+	elsewhere.Trace = []infer.Step{{Function: "g"}}
+	for _, doubt := range []infer.Doubt{{Kind: infer.OutOfBoundsWrite}, {Kind: infer.UseAfterFree, Blame: true}, elsewhere} {
 		if bugs := env.searchInner("f", &contract.Contract{}, doubt); bugs != nil {
 			t.Errorf("%+v gives %+v", doubt, bugs)
 		}

@@ -60,27 +60,25 @@ size_t fread(void *to, size_t size, size_t count)
 
 size_t __fread_chk(void *to, size_t room, size_t size, size_t count) { return fread(to, size, count); }
 
-// Takes n bytes from the stream, none of which is the delimiter.
-void __take_line(char *to, size_t n, int delimiter)
+// Takes bytes from the stream up to a delimiter, at most n, and says how many.
+// Unless they fill the room, the last is the delimiter.
+size_t __take_line(char *to, size_t n, size_t room, int delimiter)
 {
-    __produce(to, n, OUTSIDE);
-    for (size_t i = 0; i < n; i++) __assume((byte)to[i] != delimiter);
+    for (size_t i = 0; i < n; i++) {
+        int c = i + 1 == n && n < room ? __input(delimiter, delimiter, STREAM) : __input(0, 255, STREAM);
+        to[i] = c;
+        if (c == delimiter) return i + 1;
+    }
+    return n;
 }
 
 // When it gives null the array is unchanged, as it is at the end of a file.
 char *fgets(char *to, int room)
 {
-    if (room <= 0) return NULL;
-    int n = __input(0, room - 1, CHOICE);
-    if (n == 0 && room > 1) return NULL;
-    if (!__concrete()) {
-        __produce(to, room, OUTSIDE);
-    } else if (n == room - 1) {
-        __take_line(to, n, '\n');
-    } else {
-        __take_line(to, n - 1, '\n');
-        to[n - 1] = __input('\n', '\n', STREAM);
-    }
+    if (room <= 0 || !SUCCEEDS) return NULL;
+    int n = __input(room > 1, room - 1, CHOICE);
+    if (__concrete()) n = __take_line(to, n, room - 1, '\n');
+    else __produce(to, room, OUTSIDE);
     to[n] = 0;
     return to;
 }
@@ -90,8 +88,8 @@ char *__fgets_chk(char *to, size_t size, int room) { return fgets(to, room); }
 char *gets(char *to)
 {
     if (!SUCCEEDS) return NULL;
-    size_t n = __input_size(0, SSIZE_MAX, CHOICE);
-    if (__concrete()) { __take_line(to, n, '\n'); __input('\n', '\n', STREAM); }
+    size_t n = __input_size(0, SSIZE_MAX - 1, CHOICE);
+    if (__concrete()) n = __take_line(to, n + 1, SIZE_MAX, '\n') - 1;
     else __produce(to, n, OUTSIDE);
     to[n] = 0;
     return to;
@@ -109,7 +107,7 @@ ssize_t getdelim(char **line, size_t *room, int delimiter)
     }
     if (n == 0) return -1;
     char *to = *line;
-    if (__concrete()) { __take_line(to, n - 1, (byte)delimiter); to[n - 1] = __input((byte)delimiter, (byte)delimiter, STREAM); }
+    if (__concrete()) n = __take_line(to, n, SIZE_MAX, (byte)delimiter);
     else __produce(to, n, OUTSIDE);
     to[n] = 0;
     return n;

@@ -72,9 +72,11 @@ char *getenv(const char *name)
     if (!__input(0, 1, CHOICE)) return NULL;
     size_t n = __input_size(0, SSIZE_MAX - 1, CHOICE);
     char *value = __alloc(n + 1, LIBRARY);
-    __produce(value, n, OUTSIDE_NONZERO);
     value[n] = 0;
-    return value;
+    if (!__concrete()) { __produce(value, n, OUTSIDE_NONZERO); return value; }
+    // Letting any byte end it spares a search from choosing the length as well.
+    __produce(value, n, OUTSIDE);
+    return strcpy(__alloc(__strlen(value, 1) + 1, LIBRARY), value);
 }
 // also: secure_getenv
 

@@ -36,6 +36,9 @@ void a_scanned_word(void) { char a[10]; scanf("%10s", a); } // found
 void a_long_number(void) { char a[11]; sprintf(a, "%d", nondet_int()); } // -1000000000
 void a_long_variable(void) { char a[64], *home = getenv("HOME"); if (home) strcpy(a, home); } // found
 void a_long_argument(int argc, char **argv) { char a[64]; if (argc == 3) strcpy(a, argv[2]); } // found
+void an_option(int argc, char **argv) { char a[4]; if (argc > 1 && !strcmp(argv[1], "--all")) a[4] = 0; } // found
+void a_setting(void) { char a[4], *mode = getenv("MODE"); if (mode && !strcmp(mode, "fast")) a[4] = 0; } // found
+void a_command(void) { char a[4], line[80]; if (fgets(line, sizeof line, stdin) && !strcmp(line, "quit\n")) a[4] = 0; } // found
 void a_missing_argument(int argc, char **argv) { puts(argv[1]); } // found
 void a_mishandled_failure(void) { char *p = malloc(1), *q = malloc(1); if (!q) free(p); free(p); } // found
 
