@@ -47,6 +47,8 @@ func clausesOf(f *analyzer.Function, p *prover, verbose bool) []clause {
 	}
 	if len(w.clauses) == 0 && f.Status == analyzer.Safe && len(c.Limits) == 0 {
 		w.add("requires", "nothing")
+	} else if len(w.clauses) == 0 && f.Status == analyzer.Safe {
+		w.add("requires", "only limits against overflow (--verbose shows them)")
 	}
 	w.postcondition()
 	w.list("assumes", "no overrun in ", f.Assumptions)

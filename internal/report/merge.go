@@ -88,6 +88,11 @@ func (p *prover) shortenRanges(given []contract.Range) (ranges []contract.Range)
 		}
 		given[i].When = p.simplify(r.When, context)
 	}
+	for i, r := range given {
+		if !p.unrounded(r.To).Equal(r.To) {
+			given[i] = p.withPlainEnd(r)
+		}
+	}
 	given = slices.DeleteFunc(given, func(r contract.Range) bool { return r.When == presburger.False })
 	slices.SortStableFunc(given, func(a, b contract.Range) int {
 		return cmp.Or(cmp.Compare(p.rank(a.Base), p.rank(b.Base)), cmp.Compare(a.Base, b.Base), cmp.Compare(a.Access, b.Access),
@@ -101,6 +106,15 @@ func (p *prover) shortenRanges(given []contract.Range) (ranges []contract.Range)
 		ranges, given = append(ranges, p.merge(given[:end])...), given[end:]
 	}
 	return ranges
+}
+
+// withPlainEnd drops the rounding from the end of a range, if the precondition makes it idle.
+func (p *prover) withPlainEnd(r contract.Range) contract.Range {
+	plain, ok := r, false
+	if plain.To, ok = p.extreme([]contract.Range{r}, upperEnd); ok && p.contains(r, plain) {
+		return plain
+	}
+	return r
 }
 
 // merge returns fewer ranges with the same bytes. All have one base and access.
