@@ -81,7 +81,7 @@ func callWithLeastMemory(t *testing.T, text string, report *analyzer.Report) int
 		if failed(outcome) && runs[i].Call != blamed {
 			blamed = runs[i].Call
 			f := called[blamed]
-			t.Errorf("%s fails on %v, which meets its contract %+v\n%s", f.Signature, runs[i].Inputs, f.Contract,
+			t.Errorf("%s fails on %v, which meets %q and %+v\n%s", f.Signature, runs[i].Inputs, f.Contract.Requires, f.Contract.Ranges,
 				strings.Join(strings.Split(text, "\n")[f.Line-1:f.EndLine], "\n"))
 		}
 	}

@@ -27,6 +27,12 @@ var themes = []theme{
 		"x = (signed char)(EXPR);", "y = (uint16_t)(EXPR);", "z = -z;", "x = ~y;", "y <<= SLOT;", "z >>= SLOT;",
 		"x *= y;", "y /= SLOT + 1;", "z %= SLOT + 1;", "x = abs((short)y);", "y = (_Bool)(EXPR);", "z = x / -2;", "x = y % -3;",
 	}},
+	{name: "guards", places: []string{"x", "y", "z", "r->n"}, statements: []string{
+		"if (y > 0) x = (y - 1) | z;", "if (z > 0) y = (z - 1) ^ y;", "if (x > 1) z = (x - 2) & y;",
+		"if (y >= 0 && y < 100 && z > 0) x = y * 4 / z;", "if (z >= 0 && z < 100) y = z * 2 % (z * 3 + 1);",
+		"if (y >= 0 && y < 8) z = x >> y;", "if (z > 0 && z < 8) x = 1u << (z - 1);", "if (x < y) z = y - x;",
+		"{ int *t = TEST ? p : NULL; *q = EXPR; if (t) *t = y; }", "if (TEST) return y;",
+	}},
 	{name: "aliases", places: []string{"*p", "*q", "*r->link", "*$shared"}, statements: []string{
 		"p = PTR;", "q = PTR;", "r->link = PTR;", "$shared = PTR;", "{ int *t = p; p = q; q = t; }",
 		"x = p == q;", "{ int **t = TEST ? &p : &q; *t = PTR; }",
@@ -175,6 +181,8 @@ func (t *tangler) expression(depth int) string {
 	return "(" + t.test() + " ? " + t.expression(depth-1) + " : " + t.expression(depth-1) + ")"
 }
 
+const helperArguments = "(PTR, PTR, v, r, s, EXPR, SLOT)"
+
 func (t *tangler) call() string {
 	if t.helpers == 0 {
 		return t.expression(1)
@@ -183,5 +191,5 @@ func (t *tangler) call() string {
 	if t.percent(15) {
 		callee = fmt.Sprintf("(%s > 1 ? %s : $f0)", t.variable(), callee)
 	}
-	return callee + t.fill("(PTR, PTR, v, r, s, EXPR, SLOT)")
+	return callee + t.fill(helperArguments)
 }

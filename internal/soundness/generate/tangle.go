@@ -109,7 +109,7 @@ for (size_t at = 0; at < sizeof all / sizeof *all; at++) sum = sum * 31 + all[at
 
 func (t *tangler) program(seed uint64) *Program {
 	t.themes = []theme{themes[t.IntN(len(themes))], themes[t.IntN(len(themes))]}
-	t.watchAt = t.IntN(24)
+	t.watchAt = t.IntN(32)
 	definitions := fmt.Sprintf(tangleGlobals, t.integerType())
 	for range t.IntN(3) {
 		definitions += t.helper()
@@ -118,7 +118,11 @@ func (t *tangler) program(seed uint64) *Program {
 	t.inEntry = true
 	body := fmt.Sprintf(tangleLocals, t.pick("&a", "&b", "cells + 1", "heap", "&$g"), t.pick("cells", "heap", "$table"),
 		t.integerType(), t.integerType(), t.pick("K", "K", "K - 2", "K * 0x7fffffffu", "K + 126"), t.integerType())
-	body += t.statements(2+t.IntN(4), 2)
+	body += t.statements(1+t.IntN(2), 2)
+	for helper := range t.helpers {
+		body += fmt.Sprintf("y = $f%d%s;\n", helper, t.fill(helperArguments)) + t.statements(t.IntN(2), 1)
+	}
+	body += t.statements(1+t.IntN(2), 2)
 	if t.watched == nil {
 		body += t.watch()
 	}

@@ -92,7 +92,7 @@ func (p *Program) Run(ctx context.Context, runs []Run) ([]Outcome, error) {
 	command.Stdin = &script
 	command.Env = []string{
 		"ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:detect_stack_use_after_return=1:" +
-			"max_uar_stack_size_log=16:redzone=128:quarantine_size_mb=16:malloc_context_size=0:symbolize=0",
+			"handle_sigfpe=0:max_uar_stack_size_log=16:redzone=128:quarantine_size_mb=16:malloc_context_size=0:symbolize=0",
 		"UBSAN_OPTIONS=symbolize=0:exitcode=99",
 	}
 	output, err := command.Output()

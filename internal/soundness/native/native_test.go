@@ -40,6 +40,7 @@ func TestEachKindOfFailureIsSeenAndRunsStartAfresh(t *testing.T) {
 		{"*escape()", 0, Outcome{Failed, 0, []int64{}}},
 		{"*(char *)(long)nondet_int()", 0, Outcome{Failed, 0, []int64{}}},
 		{"(exit(0), 0)", 0, Outcome{Stopped, 0, []int64{}}},
+		{"7 / nondet_int()", 0, Outcome{Stopped, 0, []int64{}}},
 		{"count()", 0, Outcome{Returned, 6, []int64{5}}},
 	}
 	var calls []string
