@@ -77,7 +77,7 @@ func (a *analysis) guardOf(path *symbolic.Path, subject pb.Formula, most int) []
 
 // abduce returns clauses over the inputs under which goal holds on path.
 func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clauses []pb.Formula, ok bool) {
-	const mostClauses, mostGuards = 5, 4
+	const mostClauses, mostGuards, mostGuessed = 4, 4, 2
 	guard := a.guardOf(path, goal, mostGuards)
 	if a.space.AboutInputs(goal) {
 		for _, clause := range symbolic.Clauses(goal) {
@@ -87,23 +87,30 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 		}
 		return clauses, true
 	}
+	if a.isData(goal) {
+		return nil, false
+	}
 	q := a.space.Ask()
 	defer q.Close()
-	q.Assert(pb.Not(goal))
-	q.AssertLocal(path)
-	failure := q.Seal()
-	q.AssertPath(path)
+	failure := q.Focus(path, nil, pb.Not(goal))
+	q.AssertRelated(path)
 	keep := a.keeper(goal.Vars())
 	for range mostClauses + 1 {
 		if result := q.Check(clauses...); result != pb.Sat {
 			return clauses, result == pb.Unsat
 		}
-		literals := pb.Implicant(q.Model(), failure...)
-		cube := a.space.Shadow(literals, keep, vast)
-		if wide := a.space.Shadow(literals, keep, true); !vast && slices.ContainsFunc(wide, a.isExtreme) {
-			cube = slices.DeleteFunc(wide, func(f pb.Formula) bool { return !a.isExtreme(f) })
+		literals := failure.Cube(q.Model(), keep)
+		extreme := vast || slices.ContainsFunc(literals, func(f pb.Formula) bool { return f.Op() == pb.OpGe && a.isExtreme(f) })
+		cube := a.space.Shadow(literals, keep, extreme)
+		if slices.ContainsFunc(cube, a.isExtreme) {
+			cube = slices.DeleteFunc(cube, func(f pb.Formula) bool {
+				return !a.isExtreme(f) && f.Op() == pb.OpGe && (!vast || symbolic.Vast(f.Term()))
+			})
+		} else {
+			cube = slices.DeleteFunc(cube, func(f pb.Formula) bool { return f.Op() == pb.OpGe && symbolic.Vast(f.Term()) })
 		}
-		if len(cube) == 0 {
+		// A long clause that rests on what is not known is more likely to hide a weak proof than to say what the code needs.
+		if len(cube) == 0 || len(cube) > mostGuessed && a.space.IsObscure(pb.And(literals...)) {
 			break
 		}
 		clauses = append(clauses, pb.Not(pb.And(a.essential(slices.Concat(guard, cube))...)))
@@ -247,6 +254,9 @@ func (a *analysis) boundsItself(o obligation, clause pb.Formula) bool {
 	for _, v := range vars {
 		switch span := a.space.Span(v); {
 		case a.space.OperationOf(v).Op == symbolic.Remainder:
+			if n := span.Hi.Add(pb.N(1)); n.Equal(pb.Pow2(n.BitLen() - 1)) {
+				return false // a mask more often takes a field out of a word than keeps an index in bounds
+			}
 		case span.Finite():
 			quarter := span.Hi.Sub(span.Lo).Div(pb.N(4))
 			extremes = append(extremes, pb.Ge(pb.Variable(v), pb.Const(span.Hi.Sub(quarter))))

@@ -137,7 +137,7 @@ func (a *analysis) settle(returned value) *Result {
 	doubts := a.discharge()
 	footprint, unbounded := a.footprint()
 	result := a.tally(append(doubts, unbounded...))
-	result.Contract = a.export(footprint, a.postcondition(returned))
+	result.Contract = a.export(footprint, a.postcondition(returned, footprint))
 	result.Cost = costOf(a.fn, a.traits.cost)
 	return result
 }

@@ -103,6 +103,13 @@ func (a *analysis) assumeOf(names ...string) {
 // callUnknown calls a function that has no body, model or contract.
 func (a *analysis) callUnknown(sig *ir.Signature, operands []*ir.Instr) value {
 	a.assumeOf(sig.Name)
+	for _, in := range operands {
+		for _, t := range a.frame.values[in.ID].targets {
+			if t.block.kind == functionBlock {
+				a.assumeOf("the calls that " + sig.Name + " makes to " + t.block.name)
+			}
+		}
+	}
 	if sig.Attrs.ReturnsTwice {
 		a.unsupported(sig.Name + " returns twice, which is not modelled")
 	}

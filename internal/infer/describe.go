@@ -16,17 +16,17 @@ type description struct {
 	*postcondition
 	outs  []output
 	query *symbolic.Query
-	run   []pb.Formula
+	run   *symbolic.Source
 	cubes []symbolic.Cube
 }
 
 func (p *postcondition) newDescription(outs []output) *description {
 	d := &description{postcondition: p, outs: outs, query: p.space.Ask()}
+	var equations []pb.Formula
 	for _, out := range outs {
-		d.query.Assert(pb.Eq(pb.Variable(out.v), out.term))
+		equations = append(equations, pb.Eq(pb.Variable(out.v), out.term))
 	}
-	d.query.AssertLocal(p.path)
-	d.run = d.query.Seal()
+	d.run = d.query.Focus(p.path, nil, equations...)
 	d.query.AssertGiven()
 	return d
 }
@@ -48,7 +48,7 @@ func (d *description) enumerate(premise pb.Formula, limit int) bool {
 		if result != pb.Sat || limit == 0 {
 			return result == pb.Unsat
 		}
-		d.cubes = append(d.cubes, d.space.Shadow(pb.Implicant(d.query.Model(), d.run...), keep, false))
+		d.cubes = append(d.cubes, d.space.Shadow(d.run.Cube(d.query.Model(), keep), keep, false))
 	}
 }
 
@@ -174,7 +174,7 @@ func (p *postcondition) describeLength(out output) {
 	const mostCubes = 3
 	d := p.newDescription([]output{out})
 	defer d.query.Close()
-	d.query.AssertPath(p.path)
+	d.query.AssertRelated(p.path)
 	d.enumerate(pb.True, mostCubes)
 	claims := slices.DeleteFunc(d.claims(), func(f pb.Formula) bool {
 		return !d.aboutOutputs(f) || f.Op() == pb.OpGe && !f.Term().Coef(out.v).IsNeg()

@@ -22,15 +22,26 @@ func (a *analysis) discharge() []Doubt {
 	for _, o := range a.journal.obligations {
 		a.burn(0)
 		k := key{o.site(), o.kind}
-		if doubted[k] >= mostHints || doubted[k] > 0 && !a.options.Entry && o.reason != "" {
+		if doubted[k] >= mostHints || !a.options.Entry && a.isOpen(doubts, o) && !a.mayBlame(o) {
 			continue
 		}
-		if doubt, ok := a.doubtOf(o); ok {
+		if doubt, ok := a.doubtOf(o, len(doubts)); ok {
 			doubts = append(doubts, doubt)
 			doubted[k]++
 		}
 	}
 	return doubts
+}
+
+// mayBlame reports whether an obligation is worth judging although its access is in doubt already.
+func (a *analysis) mayBlame(o obligation) bool {
+	return o.reason == "" && o.unknown == nil && !o.limit && !a.space.IsObscure(o.goal)
+}
+
+// isOpen reports whether the access that an obligation belongs to is in doubt already.
+func (a *analysis) isOpen(doubts []Doubt, o obligation) bool {
+	site := o.site()
+	return slices.ContainsFunc(doubts, func(d Doubt) bool { return d.Site == site && d.Reason != CalleeUnproved })
 }
 
 func (o obligation) doubt(reason Reason, message string) Doubt {
@@ -41,10 +52,11 @@ func (o obligation) doubt(reason Reason, message string) Doubt {
 	return d
 }
 
-func (a *analysis) doubtOf(o obligation) (Doubt, bool) {
+func (a *analysis) doubtOf(o obligation, doubted int) (Doubt, bool) {
+	const mostDoubted = 20 // after which unknown pointers are not worth a proof
 	understood := o.reason == "" && o.unknown == nil
 	result := pb.Sat
-	if understood || a.options.Entry || o.goal != pb.False {
+	if a.options.Entry || understood || o.goal != pb.False && a.space.AboutInputs(o.goal) || o.goal != pb.False && o.reason == "" && doubted < mostDoubted {
 		if result = a.space.Refute(o.path, o.goal); result == pb.Unsat {
 			return Doubt{}, false
 		}
@@ -99,10 +111,12 @@ func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
 	if len(a.world.inputs) == 0 || o.goal == pb.False || a.space.Follows(o.path, pb.Not(o.goal)) {
 		return false, true
 	}
+	if o.kind == NullDereference && (!ok || !a.space.AboutInputs(o.goal)) {
+		return false, false
+	}
 	q := a.space.Ask()
 	defer q.Close()
-	q.Assert(o.goal)
-	q.AssertLocal(o.path)
+	q.Focus(o.path, nil, o.goal)
 	outside := slices.ContainsFunc(a.journal.inputs, func(in inputCall) bool { return q.Has(symbolic.VarsOf(in.value)[0]) })
 	return false, !q.IsObscure() && (ok || outside || !q.HasInput())
 }

@@ -27,14 +27,14 @@ const (
 // The attempts, in order: contracts and invariants; callees in their context; short loops too.
 var (
 	functionEfforts = []effort{
-		{lookback: 8, fuel: 400_000, budget: symbolic.Budget{Query: 300_000, Total: 12_000_000}},
-		{inline: 1000, lookback: 8, fuel: 12_000, budget: symbolic.Budget{Query: 200_000, Total: 3_000_000}},
-		{inline: 1000, unroll: 64, lookback: 16, fuel: 8_000, budget: symbolic.Budget{Query: 200_000, Total: 2_000_000}},
+		{lookback: 8, fuel: 400_000, budget: symbolic.Budget{Query: 100_000, Total: 3_000_000}},
+		{inline: 1000, lookback: 8, fuel: 8_000, budget: symbolic.Budget{Query: 50_000, Total: 400_000}},
+		{inline: 1000, unroll: 64, lookback: 16, fuel: 6_000, budget: symbolic.Budget{Query: 50_000, Total: 300_000}},
 	}
 	entryEfforts = []effort{
-		{lookback: 16, fuel: 1_000_000, budget: symbolic.Budget{Query: 1_000_000, Total: 30_000_000}},
-		{inline: 20_000, lookback: 16, fuel: 200_000, budget: symbolic.Budget{Query: 1_000_000, Total: 15_000_000}},
-		{inline: 20_000, unroll: 1100, lookback: 64, fuel: 200_000, budget: symbolic.Budget{Query: 1_000_000, Total: 10_000_000}},
+		{lookback: 16, fuel: 1_000_000, budget: symbolic.Budget{Query: 500_000, Total: 10_000_000}},
+		{inline: 20_000, lookback: 16, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 5_000_000}},
+		{inline: 20_000, unroll: 1100, lookback: 64, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 3_000_000}},
 	}
 )
 

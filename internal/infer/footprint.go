@@ -90,7 +90,8 @@ func (a *analysis) cover(set *rangeSet, n need) bool {
 	}
 	span := a.spanOf(n)
 	small := span.Finite() && span.Hi.Sub(span.Lo).Less(pb.N(smallSpan))
-	if member := small && n.block.record != ""; !member && a.project(set, n) {
+	data := a.isData(pb.And(pb.Ge(n.From, zero), pb.Ge(n.To, zero))) && n.path.Depth() > 64
+	if member := small && n.block.record != "" && span.Within(symbolic.NonNegative) && n.access != contract.Free; !member && !data && a.project(set, n) {
 		return true
 	}
 	switch {
@@ -114,18 +115,17 @@ type projection struct {
 }
 
 func (a *analysis) project(set *rangeSet, n need) bool {
-	const mostCubes = 5
+	const mostCubes = 7
 	p := &projection{analysis: a, need: n, query: a.space.Ask(), guard: a.plainRange(n, n.From, n.To).guard}
 	q := p.query
 	defer q.Close()
-	q.Assert(n.Occupied())
-	q.Define(symbolic.VarsOf(n.From, n.To))
+	about := symbolic.VarsOf(n.From, n.To)
 	if n.loop != nil && a.space.OverInputs(n.From, n.To) {
-		q.Define([]pb.Var{n.loop.count})
+		about = append(about, n.loop.count)
 	}
-	q.AssertLocal(n.path)
-	happens := q.Seal()
-	q.AssertPath(n.path)
+	happens := q.Focus(n.path, about, n.Occupied())
+	q.AssertRelated(n.path)
+	q.Assert(pb.And(p.guard...))
 	keep := a.keeper(symbolic.VarsOf(n.From, n.To))
 
 	var found []guardedRange
@@ -141,7 +141,7 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 		if result != pb.Sat {
 			break
 		}
-		literals := pb.Implicant(q.Model(), happens...)
+		literals := happens.Cube(q.Model(), keep)
 		if q.HasProduct() && len(p.extents) == 0 { // whose lemmas would split the runs into needless cases
 			if r, ok := p.rangeOf(p.common(happens, keep)); ok {
 				found = append(found, r)
@@ -151,7 +151,7 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 		extent := p.extentOf(literals, keep)
 		if r, ok := p.rangeOf(extent); ok {
 			found = append(found, r)
-		} else if len(extent.When) > 0 && n.access != contract.Free {
+		} else if len(extent.When) > 0 && n.access != contract.Free && len(requires) < 2 && !a.space.IsObscure(pb.And(literals...)) {
 			requires = append(requires, pb.Not(pb.And(a.essential(slices.Concat(p.guard, extent.When))...)))
 		} else {
 			return false
@@ -166,9 +166,9 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 }
 
 // common returns the extent of the literals that hold in every run.
-func (p *projection) common(happens []pb.Formula, keep func(pb.Var) bool) symbolic.Extent {
+func (p *projection) common(happens *symbolic.Source, keep func(pb.Var) bool) symbolic.Extent {
 	const mostAtoms = 200
-	atoms := symbolic.Atoms(nil, pb.And(happens...), mostAtoms)
+	atoms := happens.Atoms(mostAtoms)
 	return p.extentOf(p.query.Consequences(slices.DeleteFunc(atoms, func(f pb.Formula) bool { return f.Op() == pb.OpNot })), keep)
 }
 

@@ -98,6 +98,7 @@ func (h *head) generalMemory(values []value) {
 	s := h.shape
 	if s.clobber != nil {
 		clobber := *s.clobber
+		h.clobbers = true
 		h.log(&clobber)
 	}
 	for _, r := range s.regions {

@@ -19,6 +19,7 @@ type induction struct {
 	vars        []*carried
 	entry, back state
 	start       *symbolic.Path // of the body
+	clobbers    bool
 	wanted      []pb.Formula
 	candidates  []*candidate
 }

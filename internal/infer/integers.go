@@ -147,7 +147,7 @@ type approximation struct {
 	lo, hi uint64
 }
 
-// approximate returns a number in span of which describe holds. The same operation gives the same number.
+// approximate returns a number in span, of which describe holds where the operands are in span too. The same operation gives the same number.
 func (a *analysis) approximate(op ir.Op, x, y pb.Term, span symbolic.Interval, describe func(r pb.Term) pb.Formula) pb.Term {
 	key := approximation{op, x.Hash(), y.Hash(), span.Lo.Hash(), span.Hi.Hash()}
 	if r, ok := a.world.approximations[key]; ok {
@@ -156,7 +156,8 @@ func (a *analysis) approximate(op ir.Op, x, y pb.Term, span symbolic.Interval, d
 	v := a.within(span, x, y)
 	r := pb.Variable(v)
 	if describe != nil {
-		a.space.Constrain(v, describe(r))
+		inRange := a.space.Simplify(a.space.Root(), pb.And(span.Holds(x), span.Holds(y)))
+		a.space.Constrain(v, pb.Implies(inRange, describe(r)))
 	}
 	a.world.approximations[key] = r
 	return r

@@ -43,37 +43,22 @@ func (a *analysis) load(memory *event, p value, typ ir.Scalar, u use) value {
 	if typ.Kind == ir.Float || u == unused {
 		return a.arbitrary(typ, "is not followed")
 	}
-	return a.overCases(typ.Kind, a.backed(p), func(t target) value {
+	return a.overCases(typ.Kind, a.cases(p), func(t target) value {
 		if !t.block.holdsMemory() {
-			return a.loadUnknown(memory, t, typ)
+			return a.loadUnknown(t, typ)
 		}
 		return a.loadCell(memory, a.cellAt(t.block, t.offset, typ), u)
 	})
 }
 
-// backed returns the cases of a pointer without those that no access survives, or one of those if that is all.
-func (a *analysis) backed(p value) []target {
-	targets := a.cases(p)
-	if len(targets) == 1 {
-		return targets
-	}
-	var kept []target
-	for _, t := range targets {
-		if t.block.kind <= unknownBlock {
-			kept = append(kept, t)
-		}
-	}
-	if len(kept) == 0 {
-		return targets[:1]
-	}
-	return kept
-}
-
-func (a *analysis) loadUnknown(_ *event, t target, typ ir.Scalar) value {
+func (a *analysis) loadUnknown(t target, typ ir.Scalar) value {
 	if t.block.kind == unknownBlock {
 		return a.arbitrary(typ, t.block.name)
 	}
-	return a.arbitrary(typ, "is read through a null pointer")
+	if typ.Kind == ir.Pointer {
+		return pointerTo(t.block, zero) // which no run gets to use
+	}
+	return a.arbitrary(typ, "")
 }
 
 func (a *analysis) cellAt(b *block, offset pb.Term, typ ir.Scalar) cell {
@@ -91,7 +76,9 @@ func (a *analysis) loadCell(memory *event, c cell, u use) value {
 	if len(r.passed) > 0 {
 		data := c.typ.Kind == ir.Int && u == stored && c.block.record == "" && c.block.kind == callersBlock
 		if data || !a.space.OverInputs(c.offset) && c.block.kind == callersBlock || !a.world.separations.add(r.passed) {
-			loaded = a.veiled(c, r)
+			if loaded = a.arbitrary(c.typ, "may have been overwritten through another pointer"); c.block.shared() && c.typ.Kind == ir.Int {
+				loaded = a.veiled(memory, c)
+			}
 		}
 	}
 	a.noteScan(c, loaded, r)
@@ -100,20 +87,20 @@ func (a *analysis) loadCell(memory *event, c cell, u use) value {
 
 // A veil names a value that a write to another block may have changed.
 type veil struct {
-	write         *event
-	block         *block
-	typ           ir.Scalar
-	offset, value uint64
+	event  *event
+	block  *block
+	typ    ir.Scalar
+	offset uint64
 }
 
-// veiled returns an arbitrary value in place of a reading, the same one until memory changes.
-func (a *analysis) veiled(c cell, r reading) value {
-	if c.typ.Kind != ir.Int {
-		return a.unknownPointer("may have been overwritten through another pointer")
+// veiled returns an arbitrary value for a cell of a shared block, the same one until shared memory changes.
+func (a *analysis) veiled(e *event, c cell) value {
+	for e.block != nil && !e.block.shared() {
+		e = e.prev
 	}
-	key := veil{r.passed.latest(), c.block, c.typ, c.offset.Hash(), r.num.Hash()}
+	key := veil{e, c.block, c.typ, c.offset.Hash()}
 	if _, ok := a.world.veils[key]; !ok {
-		a.world.veils[key] = a.arbitrarySince(max(key.write.stamp, a.space.StampOf(c.offset, r.num)), c.typ, "").num
+		a.world.veils[key] = a.arbitrarySince(max(e.stamp, a.space.StampOf(c.offset)), c.typ, "").num
 	}
 	return integer(a.world.veils[key])
 }

@@ -12,12 +12,13 @@ import (
 // A postcondition describes the state at return, which is the current one.
 type postcondition struct {
 	*analysis
-	ensures  []pb.Formula
-	pointers []pointerOutput
-	ends     map[*block]pb.Formula
-	outputs  map[pb.Var]variable
-	hard     []output // those that are not simple functions of the inputs
-	fresh    []*block
+	ensures    []pb.Formula
+	pointers   []pointerOutput
+	ends       map[*block]pb.Formula
+	outputs    map[pb.Var]variable
+	hard       []output // those that are not simple functions of the inputs
+	fresh      []*block
+	footprints []*rangeSet
 }
 
 // An output is a variable of the postcondition, and its value at return.
@@ -33,8 +34,8 @@ type pointerOutput struct {
 	targets []target
 }
 
-func (a *analysis) postcondition(result value) *postcondition {
-	p := &postcondition{analysis: a, ends: map[*block]pb.Formula{}, outputs: map[pb.Var]variable{}}
+func (a *analysis) postcondition(result value, footprint []*rangeSet) *postcondition {
+	p := &postcondition{analysis: a, footprints: footprint, ends: map[*block]pb.Formula{}, outputs: map[pb.Var]variable{}}
 	if a.path == nil {
 		p.ensures = []pb.Formula{pb.False}
 		return p
@@ -254,9 +255,20 @@ func (p *postcondition) addStrings(events []*event) {
 	for _, b := range blocks {
 		search := p.newZeroSearch(1)
 		length := search.find(p.memory, b, zero)
-		if p.world.separations.has(search.passed) {
+		if p.world.separations.has(search.passed) && !slices.ContainsFunc(search.passed, func(c crossing) bool { return !p.alwaysReads(c.read.block) }) {
 			out := p.newOutput(variable{kind: contract.StrlenAfter, block: b, typ: ir.Scalar{Kind: ir.Int, Bits: 8}})
 			p.describeLength(output{symbolic.VarsOf(out)[0], length})
 		}
 	}
+}
+
+// alwaysReads reports whether every run reads the whole string at the start of b, so that its separation is always asked for.
+func (p *postcondition) alwaysReads(b *block) bool {
+	return slices.ContainsFunc(p.footprints, func(set *rangeSet) bool {
+		return set.block == b && slices.ContainsFunc(set.ranges, func(r guardedRange) bool {
+			length := r.to.Plus(-1).Monomials()
+			return len(r.guard) == 0 && r.from.Equal(zero) && len(length) == 1 && r.to.Equal(pb.Variable(length[0].Var).Plus(1)) &&
+				p.world.inputs[length[0].Var].kind == contract.Strlen && p.world.inputs[length[0].Var].block == b
+		})
+	})
 }

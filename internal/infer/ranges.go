@@ -151,7 +151,8 @@ func (set *rangeSet) loosenGuards(access contract.Access) {
 				guards = append(guards, r.guard)
 			}
 		}
-		members := constant && set.block.record != "" && access == contract.Read
+		members := constant && set.block.record != "" && access == contract.Read &&
+			!slices.ContainsFunc(set.ranges, func(r guardedRange) bool { return r.from.Constant().IsNeg() })
 		if len(guards) <= mostGuards && (!members || len(guards) <= mostGuards/3) {
 			continue
 		}

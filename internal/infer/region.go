@@ -100,7 +100,7 @@ func (g *guesser) boundRegion(r *writtenRegion, bound pb.Term, keeps func(*event
 // guessContent proposes facts about the values that a loop stores, if all are integers of one type.
 func (g *guesser) guessContent(r *writtenRegion) {
 	c := r.havoc.content
-	if len(r.writes) == 0 || slices.ContainsFunc(r.writes, func(e *event) bool {
+	if len(r.writes) == 0 || g.clobbers || slices.ContainsFunc(r.writes, func(e *event) bool {
 		return e.kind != storeEvent || e.typ.Kind != ir.Int || e.typ != r.writes[0].typ || !multipleOf(e.from, pb.N(e.typ.Size()))
 	}) {
 		return

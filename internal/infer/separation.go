@@ -27,7 +27,6 @@ type crossing struct {
 	// bytes lie below (-1) or above (1) those read. Keeping these apart leaves
 	// clauses that hold for one object as well as for two.
 	order int
-	write *event
 }
 
 // crossings is an immutable list with one entry for each pair of blocks and order.
@@ -62,9 +61,6 @@ func (c crossing) sameBlocks(d crossing) bool {
 
 func (c crossing) join(d crossing) crossing {
 	c.read, c.written = c.read.hull(d.read), c.written.hull(d.written)
-	if d.write != nil && (c.write == nil || d.write.serial > c.write.serial) {
-		c.write = d.write
-	}
 	return c
 }
 
@@ -73,7 +69,7 @@ func (cs crossings) with(c crossing) crossings {
 	if i < 0 {
 		return append(slices.Clip(cs), c)
 	}
-	if c = cs[i].join(c); c.write != cs[i].write || !c.read.equal(cs[i].read) || !c.written.equal(cs[i].written) {
+	if c = cs[i].join(c); !c.read.equal(cs[i].read) || !c.written.equal(cs[i].written) {
 		cs = slices.Clone(cs)
 		cs[i] = c
 	}
@@ -88,10 +84,6 @@ func (cs crossings) union(others crossings) crossings {
 		cs = cs.with(c)
 	}
 	return cs
-}
-
-func (cs crossings) latest() *event {
-	return slices.MaxFunc(cs, func(c, d crossing) int { return c.write.serial - d.write.serial }).write
 }
 
 // compared notes that the code expects two blocks to be the same at times.
@@ -116,7 +108,7 @@ func (s *separations) sameMember(e *event, c cell) bool {
 
 // crossing returns what a read of b relies on when it looks past e. An empty segment stands for a string.
 func (s *separations) crossing(b *block, from, to pb.Term, e *event) crossing {
-	c := crossing{read: s.nameable(side{block: b, from: from, to: to}), written: s.nameable(side{block: e.block, from: e.from, to: e.to}), write: e}
+	c := crossing{read: s.nameable(side{block: b, from: from, to: to}), written: s.nameable(side{block: e.block, from: e.from, to: e.to})}
 	if c.written.all && e.block.record != "" && e.span.Finite() && !symbolic.Vast(pb.Const(e.span.Hi.Sub(e.span.Lo))) {
 		c.written = side{block: e.block, from: pb.Const(e.span.Lo), to: pb.Const(e.span.Hi).Plus(1)}
 	}

@@ -75,7 +75,7 @@ func (a *analysis) lesser(x, y pb.Term) pb.Term {
 
 // stringLength returns the number of elements at p before the first zero.
 func (a *analysis) stringLength(memory *event, p value, width int64) pb.Term {
-	return a.overCases(ir.Int, a.backed(p), func(t target) value {
+	return a.overCases(ir.Int, a.cases(p), func(t target) value {
 		if t.block.holdsMemory() {
 			search := a.newZeroSearch(width)
 			at := search.find(memory, t.block, t.offset)

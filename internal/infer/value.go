@@ -62,11 +62,16 @@ func (a *analysis) choose(kind ir.Kind, cond pb.Formula, x, y value) value {
 	case ir.Bool:
 		return value{cond: symbolic.IfElse(cond, x.cond, y.cond)}
 	case ir.Int:
-		return value{num: a.space.Choose(cond, x.num, y.num), signed: x.signed || y.signed}
+		return value{num: a.space.Choose(cond, x.num, y.num), signed: x.signed && (y.signed || a.isSmall(y.num)) || y.signed && a.isSmall(x.num)}
 	case ir.Pointer:
 		return a.choosePointer(cond, x.targets, y.targets)
 	}
 	return value{}
+}
+
+// isSmall reports whether t is in the range of int, and so of every type that signed arithmetic is done in.
+func (a *analysis) isSmall(t pb.Term) bool {
+	return a.space.Always(t).Within(rangeOf(ir.Scalar{Kind: ir.Int, Bits: uint8(a.fn.Target.IntBits), Signed: true}))
 }
 
 func (a *analysis) choosePointer(cond pb.Formula, xs, ys []target) value {

@@ -19,6 +19,7 @@ type Query struct {
 	stated   []pb.Formula // all but the intervals
 	products []pb.Var
 	checked  bool
+	left     []*Path // the facts of its one path that it lacks
 }
 
 // Ask starts a query, which must be closed.
@@ -88,7 +89,7 @@ func (q *Query) AssertGiven() {
 // AssertRelated adds the facts of p that are connected with the variables so
 // far, and reports whether that was all of them.
 func (q *Query) AssertRelated(p *Path) bool {
-	all, about := q.assertConnected(p, (*reach).meets)
+	_, all, about := q.assertConnected(p, (*reach).meets)
 	for _, f := range q.space.given {
 		if r := q.space.reachOf(f); r.meets(&about) {
 			q.Assert(f)
@@ -97,17 +98,14 @@ func (q *Query) AssertRelated(p *Path) bool {
 	return all
 }
 
-// AssertLocal adds the facts of p that are connected with the variables so far
-// other than through inputs: those that projection onto the inputs has to see.
-func (q *Query) AssertLocal(p *Path) { q.assertConnected(p, (*reach).meetsInner) }
-
-func (q *Query) assertConnected(p *Path, connected func(a, b *reach) bool) (all bool, about reach) {
-	var left []*Path
-	for ; p != nil; p = p.prev {
+func (q *Query) assertConnected(p *Path, connected func(a, b *reach) bool) (facts []pb.Formula, all bool, about reach) {
+	left := q.left
+	for ; p != nil && q.left == nil; p = p.prev {
 		if p.fact != pb.True {
 			left = append(left, p)
 		}
 	}
+	left = slices.Grow(left, 1) // so that it is not nil
 	for seen := 0; seen < len(q.vars); {
 		about.join(q.space.reachOfVars(q.vars[seen:]))
 		seen = len(q.vars)
@@ -116,10 +114,12 @@ func (q *Query) assertConnected(p *Path, connected func(a, b *reach) bool) (all 
 				return false
 			}
 			q.Assert(p.fact)
+			facts = append(facts, p.fact)
 			return true
 		})
 	}
-	return len(left) == 0, about
+	q.left = left
+	return facts, len(left) == 0, about
 }
 
 // Check decides the query together with the assumptions.
@@ -135,18 +135,20 @@ func (q *Query) Check(assumptions ...pb.Formula) pb.Result {
 	before := q.solver.Steps()
 	q.solver.Limit(s.budget.Query)
 	result := q.solver.Check(s.ctx, assumptions...)
-	s.spent += q.solver.Steps() - before + int64(len(q.vars))
+	s.spent += q.solver.Steps() - before + 4*int64(len(q.vars))
 	return result
 }
 
-func (q *Query) addLemmas(assumptions []pb.Formula) {
+func (q *Query) addLemmas(assumptions []pb.Formula) []pb.Formula {
 	if q.checked || len(q.products) == 0 {
-		return
+		return nil
 	}
 	q.checked = true
-	for _, lemma := range q.space.lemmas(q.products, slices.Concat(assumptions, q.stated)) {
+	lemmas := q.space.lemmas(q.products, slices.Concat(assumptions, q.stated))
+	for _, lemma := range lemmas {
 		q.Assert(lemma)
 	}
+	return lemmas
 }
 
 // Model returns the model that the last Check found.

@@ -14,19 +14,6 @@ import (
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
-// A Cube is a conjunction of literals.
-type Cube []pb.Formula
-
-// Seal returns all that the query states so far, to draw cubes from.
-func (q *Query) Seal(assumptions ...pb.Formula) []pb.Formula {
-	q.addLemmas(assumptions)
-	sealed := slices.Clone(q.stated)
-	for _, v := range q.vars {
-		sealed = append(sealed, q.space.symbols[v].bounds)
-	}
-	return sealed
-}
-
 // A shadow is a cube on its way to having only the variables to keep.
 type shadow struct {
 	keep    func(pb.Var) bool
@@ -85,7 +72,7 @@ func (sh *shadow) pivot(t pb.Term) (pivot pb.Monomial, inner bool) {
 
 // eliminate returns consequences of rows that have only the variables to keep.
 func eliminate(rows []pb.Term, keep func(pb.Var) bool) []pb.Term {
-	const mostRows = 160
+	const mostRows = 100
 	for {
 		rows = tighten(rows)
 		if len(rows) > mostRows {
@@ -108,7 +95,7 @@ func eliminate(rows []pb.Term, keep func(pb.Var) bool) []pb.Term {
 			}
 		}
 		for _, lo := range lower {
-			for _, hi := range upper {
+			for _, hi := range upper[:min(len(upper), 1+2*mostRows/len(lower))] {
 				rest = append(rest, lo.Scale(hi.Coef(v).Neg()).AddScaled(lo.Coef(v), hi))
 			}
 		}

@@ -76,15 +76,16 @@ func (s *Space) Now() Stamp { return Stamp(len(s.symbols)) + 1 }
 
 type symbol struct {
 	Operation
-	span    Interval
-	def     pb.Formula // or nil
-	bounds  pb.Formula // span as a formula, once asked for
-	known   []knownSpan
-	reach   reach
-	stamp   Stamp
-	leaves  uint8 // of a choice among constants only
-	input   bool
-	obscure bool
+	span        Interval
+	def         pb.Formula // or nil
+	bounds      pb.Formula // span as a formula, once asked for
+	known       []knownSpan
+	reach       reach
+	stamp       Stamp
+	leaves      uint8 // of a choice among constants only
+	input       bool
+	obscure     bool
+	placeholder bool
 }
 
 // Input returns a variable that a contract can name.
@@ -122,7 +123,7 @@ func (s *Space) Constrain(v pb.Var, f pb.Formula) {
 // stands in paths for a fact that is only found later.
 func (s *Space) Fill(placeholder, meaning pb.Formula) {
 	sym := &s.symbols[placeholder.Var()]
-	sym.def = pb.Implies(placeholder, meaning)
+	sym.def, sym.placeholder = pb.Implies(placeholder, meaning), true
 	sym.reach.join(s.reachOf(meaning))
 }
 

@@ -1,0 +1,107 @@
+package symbolic
+
+import (
+	"slices"
+
+	pb "github.com/antiframe/antiframe/internal/presburger"
+)
+
+// A Cube is a conjunction of literals.
+type Cube []pb.Formula
+
+// A Source is a part of a query to draw cubes from: some subjects, and the facts around them.
+type Source struct {
+	space    *Space
+	subjects []pb.Formula
+	about    []pb.Var
+	facts    []pb.Formula
+	all      []pb.Formula
+}
+
+// Focus asserts the subjects, and the facts of p that are connected with them or
+// with the variables about, other than through inputs. It must come first in a query.
+func (q *Query) Focus(p *Path, about []pb.Var, subjects ...pb.Formula) *Source {
+	for _, f := range subjects {
+		q.Assert(f)
+	}
+	q.Define(about)
+	facts, _, _ := q.assertConnected(p, (*reach).meetsInner)
+	return &Source{q.space, subjects, about, append(facts, q.addLemmas(nil)...), slices.Clone(q.stated)}
+}
+
+// Atoms returns up to limit comparisons that the source has, the bounds of its variables included.
+func (src *Source) Atoms(limit int) []pb.Formula {
+	whole := pb.And(src.all...)
+	atoms := Atoms(nil, whole, limit)
+	for _, v := range whole.Vars() {
+		atoms = Conjuncts(atoms, src.space.symbols[v].bounds)
+	}
+	return atoms
+}
+
+// Cube returns literals that hold in a model of the query: those that make the
+// subjects true, and the nearest of those that bear on their inner variables.
+func (src *Source) Cube(m pb.Model, keep func(pb.Var) bool) Cube {
+	const most = 96
+	s := src.space
+	cube := Cube(pb.Implicant(m, src.subjects...))
+	pool, uses := src.pool(m, cube)
+	open := slices.Clone(src.about)
+	for _, f := range cube {
+		open = append(open, f.Vars()...)
+	}
+	seen, taken := map[pb.Var]bool{}, make([]bool, len(pool))
+	for ; len(open) > 0; open = open[1:] {
+		v := open[0]
+		if seen[v] {
+			continue
+		}
+		seen[v] = true
+		cube = Conjuncts(cube, s.symbols[v].bounds)
+		if keep(v) && s.symbols[v].input {
+			continue
+		}
+		for _, i := range uses[v] {
+			if !taken[i] && len(cube) < most {
+				taken[i], cube, open = true, append(cube, pool[i]), append(open, pool[i].Vars()...)
+			}
+		}
+	}
+	s.spent += int64(8 * (len(pool) + len(cube)))
+	return cube
+}
+
+// pool returns the literals of the facts and of the definitions that the model makes relevant, indexed by variable.
+func (src *Source) pool(m pb.Model, start Cube) (pool Cube, uses map[pb.Var][]int) {
+	uses = map[pb.Var][]int{}
+	open := slices.Clone(src.about)
+	for _, f := range start {
+		open = append(open, f.Vars()...)
+	}
+	add := func(owner pb.Var, literals []pb.Formula) {
+		for _, f := range literals {
+			vars := f.Vars()
+			open = append(open, vars...)
+			if owner >= 0 && !slices.Contains(vars, owner) {
+				vars = append(slices.Clip(vars), owner)
+			}
+			for _, v := range vars {
+				uses[v] = append(uses[v], len(pool))
+			}
+			pool = append(pool, f)
+		}
+	}
+	add(-1, pb.Implicant(m, src.facts...))
+	for defined := map[pb.Var]bool{}; len(open) > 0; open = open[1:] {
+		v := open[0]
+		if sym := &src.space.symbols[v]; !defined[v] && sym.def != nil {
+			defined[v] = true
+			owner := v
+			if sym.placeholder {
+				owner = -1
+			}
+			add(owner, pb.Implicant(m, sym.def))
+		}
+	}
+	return pool, uses
+}
