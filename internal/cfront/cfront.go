@@ -110,6 +110,14 @@ func CompileText(name, text string, target ir.Target) (*ir.Unit, error) {
 func (f *Frontend) compile(ctx context.Context, env *environment, path string, main *file) (*ir.Unit, error) {
 	r := newReader(ctx, f, env, path, main)
 	ast, err := r.parse()
+	if r.lacksLibrary {
+		// As for gcc -m32 without the 32-bit headers. If ours fail too, the first error says more.
+		again := newReader(ctx, f, env.withEmbeddedHeaders(), path, main)
+		if ast, _ = again.parse(); ast != nil {
+			again.absent = append(again.absent, r.absent...)
+			r, err = again, nil
+		}
+	}
 	if err != nil {
 		return nil, err
 	}

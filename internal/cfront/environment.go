@@ -22,6 +22,7 @@ extern int __predefined_declarator;
 #undef _FORTIFY_SOURCE
 #define __NO_CTYPE 1
 #define __extension__
+#define __auto_type auto
 #define __const__ const
 #define _Nullable
 #define _Nonnull
@@ -29,9 +30,18 @@ extern int __predefined_declarator;
 #define __float80 long double
 #define __FUNCTION__ __func__
 #define __PRETTY_FUNCTION__ __func__
+#define __TIMESTAMP__ "Thu Jan  1 00:00:00 1970"
+#define __BASE_FILE__ __FILE__
+#define __FILE_NAME__ __FILE__
 #define __has_attribute(name) 1
 #define _Static_assert(condition, ...) _Static_assert(condition, "")
 #define __typeof_unqual__(x) __typeof__(((void)0, *(__typeof__(x) *)0))
+`
+
+// fixedClock makes a unit the same on every run.
+const fixedClock = `
+#define __DATE__ "Jan  1 1970"
+#define __TIME__ "00:00:00"
 `
 
 const preludeC23 = `
@@ -107,19 +117,22 @@ func (f *Frontend) profile(ctx context.Context, command Command, flags toolchain
 		return toolchain.Builtin(filepath.Base(command.Compiler), flags), err
 	}
 	key := hashOf("profile", compiler.Identity(), flags.Dialect)
-	if profile, ok := f.storedProfile(key); ok {
-		return profile, nil
-	}
-	profile, err := compiler.Ask(ctx, flags.Dialect)
-	if err == nil {
+	profile, ok := f.storedProfile(key)
+	if !ok {
+		if profile, err = compiler.Ask(ctx, flags.Dialect); err != nil {
+			return profile, err
+		}
 		f.storeProfile(key, profile)
 	}
-	return profile, err
+	if !profile.Serves(flags) {
+		return toolchain.Builtin("", flags), nil
+	}
+	return profile, nil
 }
 
 func newEnvironment(profile toolchain.Profile, flags toolchain.Flags) *environment {
 	env := &environment{
-		macros: profile.Macros, commands: flags.Directives, prelude: prelude + lower.Prelude + prepare.OptionMacros,
+		macros: profile.Macros + fixedClock, commands: flags.Directives, prelude: prelude + lower.Prelude + prepare.Prelude(),
 		dialect: flags.Dialect, machine: profile.Machine(flags),
 		quote: flags.Quote, system: slices.Concat(flags.System, profile.Folders, flags.After),
 	}
@@ -133,6 +146,12 @@ func newEnvironment(profile toolchain.Profile, flags toolchain.Flags) *environme
 		}
 	}
 	return env
+}
+
+// withEmbeddedHeaders returns env with our own headers before the system's.
+func (env environment) withEmbeddedHeaders() *environment {
+	env.system = slices.Insert(slices.Clone(env.system), 0, toolchain.BuiltinFolder)
+	return &env
 }
 
 // isSystem reports whether the closest header folder around path is a system one.

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/antiframe/antiframe/internal/cfront/prepare"
+	"github.com/antiframe/antiframe/internal/cfront/toolchain"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
@@ -36,13 +37,15 @@ func (r *reader) explain(err error) *Error {
 	if parts := placed().FindStringSubmatch(e.Message); parts != nil {
 		line, _ := strconv.Atoi(parts[2])
 		column, _ := strconv.Atoi(parts[3])
-		e.Pos, e.Message = ir.Pos{File: realPath(parts[1]), Line: line, Column: column}, parts[4]
+		e.Pos, e.Message = ir.Pos{File: parts[1], Line: line, Column: column}, parts[4]
 	}
 	switch message := e.Message; {
 	case strings.HasPrefix(message, "macro expansion limit exceeded"):
 		e.Message = prepare.TooMuchExpansion
 	case strings.HasPrefix(message, "include file not found: "):
-		e.Message = "the header " + strings.ReplaceAll(strings.TrimPrefix(message, "include file not found: "), prepare.Root, "") + " is not found"
+		header := strings.Replace(strings.TrimPrefix(message, "include file not found: "), prepare.ToRoot, "", 1)
+		_, err := toolchain.BuiltinHeader(strings.Trim(header, `<>"`))
+		e.Message, r.lacksLibrary = "the header "+header+" is not found", err == nil || r.IsSystem(e.Pos.File)
 	case e.Pos.File == ownSources[len(ownSources)-1] || strings.HasPrefix(message, "unexpected <EOF>") || message == "unexpected EOF":
 		e.Pos, e.Message = ir.Pos{File: r.path, Line: len(r.lines(r.path)), Column: 1}, "the file ends in the middle of a declaration"
 	case strings.HasPrefix(message, "unexpected '`'"):

@@ -58,11 +58,12 @@ type reader struct {
 	env      *environment
 	path     string
 
-	files    map[string]*file // nil if absent
-	read     []ir.File
-	absent   []string
-	trusting bool // the parser is running without a check on what macros expand to
-	includes includes
+	files        map[string]*file // nil if absent
+	read         []ir.File
+	absent       []string
+	trusting     bool // the parser is running without a check on what macros expand to
+	lacksLibrary bool // the parser missed a header that a C library would have
+	includes     includes
 }
 
 func newReader(ctx context.Context, f *Frontend, env *environment, path string, main *file) *reader {
@@ -72,17 +73,12 @@ func newReader(ctx context.Context, f *Frontend, env *environment, path string, 
 	}
 }
 
-// realPath undoes what package prepare does to the absolute name of a header.
-func realPath(name string) string {
-	if _, absolute, ok := strings.Cut(name, prepare.Root); ok {
-		return filepath.FromSlash(absolute)
-	}
-	return name
-}
-
 // Open gives the parser a prepared file. It stops the parser if one is refused.
 func (r *reader) Open(name string) (fs.File, error) {
-	path := realPath(filepath.FromSlash(name))
+	if strings.HasPrefix(name, prepare.ToRoot[:len(prepare.ToRoot)/2]) {
+		return nil, fs.ErrNotExist // an absolute folder will give it a better name
+	}
+	path := filepath.FromSlash(name)
 	f, seen := r.files[path]
 	if !seen {
 		var err error
@@ -110,7 +106,7 @@ func (r *reader) Open(name string) (fs.File, error) {
 
 // Text returns the prepared text of a file that was read.
 func (r *reader) Text(path string) string {
-	if f := r.files[realPath(path)]; f != nil {
+	if f := r.files[path]; f != nil {
 		prepared, _ := f.prepared()
 		return prepared.Text
 	}
@@ -119,7 +115,7 @@ func (r *reader) Text(path string) string {
 
 // IsSystem reports whether path is a system header, or text of our own.
 func (r *reader) IsSystem(path string) bool {
-	return path != r.path && (r.env.isSystem(realPath(path)) || slices.Contains(ownSources, path))
+	return path != r.path && (r.env.isSystem(path) || slices.Contains(ownSources, path))
 }
 
 // An openFile is an [fs.File] in memory, and its own [fs.FileInfo].

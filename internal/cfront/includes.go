@@ -25,7 +25,7 @@ type includes struct {
 
 // identity is the same for all the names of a file.
 func identity(name string) string {
-	path, _ := filepath.Abs(realPath(name))
+	path, _ := filepath.Abs(name)
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		return resolved
 	}
@@ -38,7 +38,7 @@ func (r *reader) pragma(tokens []cc.Token) error {
 		return nil
 	}
 	in, name := &r.includes, tokens[0].Position().Filename
-	refuse := func(format string, args ...any) { panic(stop{fileError(realPath(name), fmt.Errorf(format, args...))}) }
+	refuse := func(format string, args ...any) { panic(stop{fileError(name, fmt.Errorf(format, args...))}) }
 	switch tokens[0].SrcStr() {
 	case "antiframe_enter":
 		if err := r.ctx.Err(); err != nil {

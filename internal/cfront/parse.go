@@ -9,6 +9,7 @@ import (
 	"modernc.org/cc/v4"
 
 	"github.com/antiframe/antiframe/internal/cfront/prepare"
+	"github.com/antiframe/antiframe/internal/cfront/toolchain"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
@@ -50,8 +51,10 @@ func (r *reader) parse() (ast *cc.AST, err error) {
 			r.trusting = false
 		case refused != nil && refused.Message == prepare.TooMuchExpansion && r.expansionLimit() > limit+limit/4:
 			limit = r.expansionLimit()
+		case err != nil:
+			return nil, err
 		default:
-			return ast, err
+			return ast, nil
 		}
 	}
 }
@@ -100,7 +103,7 @@ func (r *reader) run(limit int, work func(*cc.Config, []cc.Source) error) (err e
 
 func (r *reader) config(limit int) *cc.Config {
 	env := r.env
-	angled := slices.Concat(env.user, env.system)
+	angled := slices.Concat(env.user, env.system, []string{"/" + toolchain.BuiltinFolder}) // for prepare.ToRoot
 	config := &cc.Config{
 		ABI: &cc.ABI{SignedChar: !env.machine.UnsignedChar}, Predefined: env.macros,
 		FS: r, FSOnly: true, SourceCache: &r.frontend.scanned,

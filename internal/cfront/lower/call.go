@@ -22,7 +22,7 @@ func (l *lowerer) call(e *cc.PostfixExpression) operand {
 	args := arguments(e.ArgumentExpressionList)
 	if name := calleeName(e); name != "" {
 		s := l.scope.lookup(name)
-		if s == nil || s.kind == lasting && s.entity.function == nil {
+		if s == nil || s.kind == lasting && s.entity.definition == nil {
 			if result, ok := l.builtin(name, e, args); ok {
 				return result
 			}
@@ -101,6 +101,9 @@ func (l *lowerer) declareImplicitly(name string, at cc.Node) bool {
 }
 
 func (l *lowerer) unknownBuiltin(name string, at cc.Node, args []cc.ExpressionNode) operand {
+	if l.fn != nil {
+		l.fn.guessesTypes = true
+	}
 	values := l.arguments(l.functionType(l.types.Long, nil), args)
 	return operand{t: l.types.Long, ir: l.unmodelled(at, name, l.types.Long.Scalar(), values...)}
 }

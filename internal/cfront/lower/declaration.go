@@ -8,32 +8,27 @@ import (
 )
 
 func (l *lowerer) declaration(n *cc.Declaration) {
-	switch n.Case {
-	case cc.DeclarationAssert:
+	if n.Case == cc.DeclarationAssert {
 		l.staticAssert(n.StaticAssertDeclaration)
-	case cc.DeclarationAuto:
-		l.declare(l.declarator(specifiers{t: l.types.Int, inferred: true}, n.Declarator, nil), n.Initializer)
-	default:
-		s := l.specifiers(n.DeclarationSpecifiers)
-		for list := n.InitDeclaratorList; list != nil; list = list.InitDeclaratorList {
-			one := list.InitDeclarator
-			a := attributes(nil).with(list.AttributeSpecifierList).with(one.AttributeSpecifierList)
-			l.declare(l.declarator(s, one.Declarator, a), one.Initializer)
-		}
+		return
+	}
+	s := l.specifiers(n.DeclarationSpecifiers)
+	for list := n.InitDeclaratorList; list != nil; list = list.InitDeclaratorList {
+		one := list.InitDeclarator
+		a := attributes(nil).with(list.AttributeSpecifierList).with(one.AttributeSpecifierList)
+		l.declare(l.declarator(s, one.Declarator, a), one.Initializer)
 	}
 }
 
 // declare declares one name. The initialiser may be nil.
 func (l *lowerer) declare(d declared, init *cc.Initializer) {
-	if d.inferred && init != nil && init.AssignmentExpression != nil && l.scope.depth > 0 && !d.static {
-		// Evaluating it once keeps the sizes in a variable-length type.
-		x := l.value(init.AssignmentExpression)
-		d.t = x.t.Unqualified().Qualified(d.qualifiers)
-		l.assign(l.automatic(d), x)
-		return
-	}
 	if d.inferred && init != nil && init.AssignmentExpression != nil {
-		d.t = l.types.Decay(l.typeOf(init.AssignmentExpression)).Unqualified().Qualified(d.qualifiers)
+		x := l.value(init.AssignmentExpression)
+		if d.t = x.t.Unqualified().Qualified(d.qualifiers); l.fn != nil && !d.static {
+			l.markStatement(d.at)
+			l.assign(l.automatic(d), x)
+			return
+		}
 	}
 	switch {
 	case d.typedef:

@@ -19,8 +19,9 @@ type entity struct {
 	attributes attributes
 
 	// Of a function.
-	onlyInline bool                   // every declaration says inline, and none extern
-	onDemand   *cc.FunctionDefinition // an inline function of a system header, lowered if it is used
+	onlyInline bool // every declaration says inline, and none extern
+	definition *cc.FunctionDefinition
+	onDemand   bool // it is an inline function of a system header, lowered if it is used
 	function   *ir.Function
 
 	// Of a global. It is defined, maybe tentatively, if it has content.
@@ -42,7 +43,7 @@ func (l *lowerer) link(d declared) *entity {
 	if (e.t.Kind == ctype.Func) != (d.t.Kind == ctype.Func) {
 		panic(l.invalid(d.at, "%s is declared both as a function and as a variable", d.name))
 	}
-	if d.t.Kind == ctype.Array && d.t.Len >= 0 || d.t.Prototype && e.function == nil {
+	if d.t.Kind == ctype.Array && d.t.Len >= 0 || d.t.Prototype && e.definition == nil {
 		e.t = d.t
 	}
 	e.attributes = append(e.attributes, d.attributes...)
@@ -126,8 +127,8 @@ func (l *lowerer) collect() {
 }
 
 func (l *lowerer) finishFunction(e *entity) *ir.Function {
-	if e.onDemand != nil {
-		e.function, _ = l.body(e, e.onDemand)
+	if e.onDemand {
+		e.function, _ = l.body(e, e.definition)
 	}
 	f := e.function
 	if f == nil {
@@ -135,7 +136,7 @@ func (l *lowerer) finishFunction(e *entity) *ir.Function {
 	}
 	f.Signature, f.Pos, f.Target, f.Linkage = l.signature(e), position(e.at), l.unit.Target, e.linkage()
 	f.Constructor = e.attributes.has("constructor")
-	f.System = e.onDemand != nil || e.function == nil && l.sources.IsSystem(f.Pos.File)
+	f.System = e.onDemand || e.function == nil && l.sources.IsSystem(f.Pos.File)
 	return f
 }
 

@@ -17,6 +17,7 @@ type function struct {
 	result       *ir.Instr // the hidden parameter, if a struct is returned
 	origins      map[*ir.Site]cc.Node
 	callsSetjmp  bool
+	guessesTypes bool // it uses a builtin whose type is not known
 	hasCleanups  bool
 	locals       []*local
 	jumps        []jump
@@ -38,18 +39,17 @@ func (l *lowerer) defineFunction(n *cc.FunctionDefinition) {
 		l.oldStyleParameters(d.t, d.params.IdentifierList, n.DeclarationList)
 		d.t.Prototype = e.t.Prototype
 	}
-	e.t = d.t
+	e.t, e.definition = d.t, n
 	if d.inline && l.sources.IsSystem(position(d.at).File) {
-		// An inline version of a library function would hide the library's model.
-		if e.static || e.attributes.has("always_inline") {
-			e.onDemand = n
-		}
+		// Any other is a version of a library function, and would hide its model.
+		e.onDemand = e.static || e.attributes.has("always_inline")
 		return
 	}
 	if e.function == nil {
 		l.defined = append(l.defined, e)
 	}
 	var f *failure
+	e.onDemand = false
 	if e.function, f = l.body(e, n); f != nil && f.invalid {
 		panic(f)
 	}

@@ -96,7 +96,7 @@ type failure struct {
 }
 
 func (l *lowerer) invalid(at cc.Node, format string, args ...any) *failure {
-	return &failure{Error{position(at), fmt.Sprintf(format, args...)}, true}
+	return &failure{Error{position(at), fmt.Sprintf(format, args...)}, l.fn == nil || !l.fn.guessesTypes}
 }
 
 func (l *lowerer) unsupported(at cc.Node, what string) *failure {

@@ -10,7 +10,7 @@ import (
 type specifiers struct {
 	t                               *ctype.Type
 	typedef, extern, static, inline bool
-	inferred                        bool // C23's auto: the initialiser gives the type
+	inferred                        bool // auto with no type: the initialiser gives the type
 	align                           int64
 	attributes                      attributes
 

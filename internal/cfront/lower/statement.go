@@ -216,9 +216,11 @@ func (l *lowerer) assembly(n *cc.Asm) {
 			switch e := list.AssignmentExpression.(type) {
 			case *cc.PostfixExpression:
 				x := l.expr(e.ArgumentExpressionList.AssignmentExpression)
-				if section == 0 && x.t.IsScalar() {
+				isOutput := section == 0 && x.t.IsScalar()
+				if isOutput {
 					outputs = append(outputs, x)
-				} else {
+				}
+				if !isOutput || strings.Contains(unquoted(lastToken(e.PostfixExpression)), "+") {
 					mentioned = append(mentioned, l.load(x).ir)
 				}
 			case *cc.PrimaryExpression:
@@ -228,8 +230,8 @@ func (l *lowerer) assembly(n *cc.Asm) {
 			}
 		}
 	}
-	// An empty template with no outputs only restrains the compiler.
-	if len(outputs) == 0 && strings.TrimSpace(unquoted(n.Token3)) != "" || len(mentioned) > 0 {
+	// An empty template with no operands only restrains the compiler.
+	if len(outputs)+len(targets) == 0 && strings.TrimSpace(unquoted(n.Token3)) != "" || len(mentioned) > 0 {
 		l.unmodelled(n.Token, what, ir.Scalar{}, mentioned...)
 	}
 	for _, x := range outputs {

@@ -44,19 +44,29 @@ func (r *rewriter) attributeList(l *lexer) (attributes []string, ok bool) {
 
 func (r *rewriter) gnuAttributes(keyword token) {
 	ahead := r.lexer
-	if list, ok := r.attributeList(&ahead); ok && (len(list) > 2 || slices.ContainsFunc(list, isIrrelevant)) {
+	switch list, ok := r.attributeList(&ahead); {
+	case ok && r.macro != nil && len(list) == 1 && (list[0] == "__VA_ARGS__" || list[0] == r.macro.rest):
+		r.replace(keyword.start, ahead.at, "__antiframe_attributes(__VA_ARGS__)")
+	case ok && (len(list) > 2 || slices.ContainsFunc(list, isIrrelevant)):
 		r.replace(keyword.start, ahead.at, spell(slices.DeleteFunc(list, isIrrelevant)))
 	}
 }
 
-// enumAttributes moves those that follow the keyword enum in front of it.
+// enumAttributes moves those that follow the keyword enum in front of it. A macro
+// for one is known by a tag that follows it, or by a name such as __packed.
 func (r *rewriter) enumAttributes(keyword token) {
 	ahead := r.lexer
-	if !strings.HasPrefix(ahead.code().text, "__attribute") {
+	first := ahead.code()
+	if strings.HasPrefix(first.text, "__attribute") {
+		if list, ok := r.attributeList(&ahead); ok {
+			r.replace(keyword.start, ahead.at, spell(slices.DeleteFunc(list, isIrrelevant))+" enum")
+		}
 		return
 	}
-	if list, ok := r.attributeList(&ahead); ok {
-		r.replace(keyword.start, ahead.at, spell(slices.DeleteFunc(list, isIrrelevant))+" enum")
+	second := ahead.pastLines()
+	packs := strings.HasSuffix(first.text, "PACKED") || strings.HasPrefix(first.text, "__") && strings.Contains(first.text, "packed")
+	if first.kind == name && (second.text == "{" && packs || second.kind == name && ahead.pastLines().text == "{") {
+		r.replace(keyword.start, first.end, first.text+" enum")
 	}
 }
 

@@ -1,15 +1,14 @@
 package prepare
 
 import (
-	"path/filepath"
 	"strings"
 
 	"github.com/antiframe/antiframe/internal/cfront/lower"
 )
 
-// Root marks, in a path that the parser opens, where an absolute one begins.
-// The parser puts a folder before every name that is included.
-const Root = "<root>"
+// ToRoot stands before the name of a header that was absolute. The parser puts a
+// folder before every name, and this climbs out of any.
+const ToRoot = "../../../../../../../../../../../../../../../../../../../../../../../../../../../../../../../.."
 
 // Refused starts the text of an #error that stands for a directive that is not supported.
 const Refused = "refused: "
@@ -64,12 +63,11 @@ func (r *rewriter) include(ahead lexer) {
 		return
 	}
 	header := strings.ReplaceAll(line[:length], `\`, "/")
-	if filepath.IsAbs(header) {
-		header = Root + header
-		r.replace(r.at, opening.start+length+2, `include "`+header+`"`)
-		return
+	spelled := r.text[r.at:opening.start+1] + header + string(closing)
+	if strings.HasPrefix(header, "/") {
+		spelled = r.text[r.at:opening.start] + "<" + ToRoot + header + ">"
 	}
-	r.replace(r.at, opening.start+length+2, r.text[r.at:opening.start+1]+header+string(closing))
+	r.replace(r.at, opening.start+length+2, spelled)
 }
 
 // pack reads the text of a pragma, and returns the assertion that stands for it if it is a pack.

@@ -54,6 +54,15 @@ func (l *lexer) code() token {
 	}
 }
 
+// pastLines returns the next token of code that is not the end of a line.
+func (l *lexer) pastLines() token {
+	for {
+		if t := l.code(); t.kind != newline {
+			return t
+		}
+	}
+}
+
 // peek returns what code would.
 func (l lexer) peek() token { return l.code() }
 

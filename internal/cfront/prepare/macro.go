@@ -1,21 +1,26 @@
 package prepare
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
-// OptionMacros must be defined before any file. They do the work of __VA_OPT__,
-// for up to 64 variable arguments.
-var OptionMacros = `
-#define __antiframe_option(text, ...) __antiframe_pick(, ##__VA_ARGS__, ` + strings.Repeat("__antiframe_keep, ", 64) + `__antiframe_drop) text
-#define __antiframe_pick(` + pickParameters() + `picked, ...) picked
+// Prelude returns the macros that prepared text relies on. They split a list of up
+// to 8 attributes, and do the work of __VA_OPT__ for up to 64 variable arguments.
+func Prelude() string {
+	const most = 64
+	var skipped strings.Builder
+	for i := range most + 1 {
+		fmt.Fprintf(&skipped, "_%d,", i)
+	}
+	return `
+#define __antiframe_attributes(...) __antiframe_split(__VA_ARGS__,,,,,,,,)
+#define __antiframe_split(a, b, c, d, e, f, g, h, ...) ` + spell(strings.Fields("a b c d e f g h")) + `
+#define __antiframe_option(text, ...) __antiframe_pick(, ##__VA_ARGS__, ` + strings.Repeat("__antiframe_keep,", most) + `__antiframe_drop) text
+#define __antiframe_pick(` + skipped.String() + ` picked, ...) picked
 #define __antiframe_keep(...) __VA_ARGS__
 #define __antiframe_drop(...)
 `
-
-func pickParameters() (list string) {
-	for i := range 65 {
-		list += string([]byte{'_', byte('a' + i/26), byte('a' + i%26), ','})
-	}
-	return list
 }
 
 // A definition is what is known of a macro.

@@ -30,7 +30,7 @@ type gauge struct {
 	opened []int // the chain at each open bracket
 }
 
-func (g *gauge) add(t token, ahead *lexer) {
+func (g *gauge) add(t token, ahead lexer) {
 	switch step := nestingStep(t); {
 	case step > 0:
 		g.chain++
@@ -40,19 +40,11 @@ func (g *gauge) add(t token, ahead *lexer) {
 	case t.kind == punctuator, t.text == "do", t.text == "sizeof":
 		g.chain++
 	}
-	if t.text == "," || (t.text == ";" || t.text == "}") && !continuesWithElse(*ahead) {
+	if t.text == "," || (t.text == ";" || t.text == "}") && ahead.pastLines().text != "else" {
 		if g.chain = 0; len(g.opened) > 0 {
 			g.chain = g.opened[len(g.opened)-1]
 		}
 	}
-}
-
-func continuesWithElse(l lexer) bool {
-	t := l.code()
-	for t.kind == newline {
-		t = l.code()
-	}
-	return t.text == "else"
 }
 
 // Nesting refuses text that is nested beyond the limits.
@@ -75,7 +67,7 @@ func Nesting(text string) *Refusal {
 				conditionals--
 			}
 		default:
-			current.add(t, &l)
+			current.add(t, l)
 		}
 		atLineStart = t.kind == newline
 		if len(current.opened) > MaxDepth || conditionals > MaxDepth {

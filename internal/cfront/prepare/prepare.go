@@ -8,6 +8,7 @@
 package prepare
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/antiframe/antiframe/internal/cfront/lower"
@@ -108,13 +109,32 @@ func (r *rewriter) token(t token) {
 		r.replace(t.start, t.end, "`")
 	case t.kind == number && strings.Contains(t.text, "'"):
 		r.replace(t.start, t.end, strings.ReplaceAll(t.text, "'", ""))
-	case t.text == "[" && r.peek().text == "[":
-		r.standardAttributes(t)
+	case t.text == "[":
+		r.bracket(t)
 	case t.text == "}" && r.previous.text == ":" && !r.inDirective:
 		r.replace(t.start, t.end, ";}") // a label at the end of a block
 	}
 	if !r.inDirective {
 		r.previous = t
+	}
+}
+
+// bracket drops what the parser does not always take between the brackets of an array parameter.
+func (r *rewriter) bracket(opening token) {
+	ahead := r.lexer
+	switch t := ahead.code(); t.text {
+	case "[":
+		r.standardAttributes(opening)
+	case "const", "volatile", "restrict", "__restrict", "__restrict__":
+		r.replace(t.start, t.end, "")
+	case "*":
+		if ahead.code().text == "]" {
+			r.replace(t.start, t.end, "")
+		}
+	case "static":
+		if slices.Contains(strings.Fields("* char short int long unsigned float double"), r.previous.text) && !r.inDirective {
+			r.replace(opening.start, opening.end, " __unnamed[")
+		}
 	}
 }
 

@@ -3,6 +3,11 @@ typedef char *text;
 typedef int row[3];
 enum tiny { LOW = -1, HIGH = 100 };
 typedef enum __attribute__((packed)) { BYTE = 255 } byte;
+#define PACKED __attribute__((packed))
+#define ATTRIBUTES(...) __attribute__((__VA_ARGS__))
+enum PACKED through_macro { FEW };
+struct ATTRIBUTES(unused, packed, may_alias) listed { char c; int i; };
+void unnamed(int[static 2], char *[restrict], int n, int[*]);
 enum huge { HUGE = 1LL << 40, ONE = 1 };
 typedef int word __attribute__((mode(HI)));
 typedef short spaced __attribute__((aligned(8)));
@@ -26,6 +31,8 @@ __attribute__((constructor)) static void start(void) { started = 1; }
 void run(void)
 {
     SEE(sizeof(enum tiny)); SEE(sizeof(byte)); SEE(sizeof(enum huge)); SEE(sizeof HUGE); SEE(sizeof ONE); SEE((byte)-1); SEE((enum tiny)-1);
+    SEE(sizeof(enum through_macro)); SEE(sizeof(struct listed));
+    for (const __auto_type c = 'a' + 0L; ;) { SEE(sizeof c); break; }
     SEE(sizeof(word)); SEE(sizeof *forward); SEE(__builtin_offsetof(struct later, s)); SEE(sizeof(struct three)); SEE(_Alignof(struct later));
     SEE(sizeof(long double)); SEE(sizeof(_Complex float)); SEE(sizeof(int __attribute__((vector_size(16))))); SEE(sizeof(int (*[2])[5]));
     int values[2] = {3, 4};

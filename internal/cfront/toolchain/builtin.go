@@ -153,8 +153,6 @@ func (a architecture) profile(macros string) Profile {
 	define("__BIGGEST_ALIGNMENT__", a.align)
 	define("__SIZE_TYPE__", "unsigned "+integer(t.PointerBits))
 	define("__PTRDIFF_TYPE__", integer(t.PointerBits))
-	define("__INT32_TYPE__", integer(32))
-	define("__INT64_TYPE__", integer(64))
 	if t.WcharBits < t.IntBits {
 		define("__WCHAR_TYPE__", "unsigned short")
 	} else {

@@ -30,6 +30,13 @@ func (p Profile) number(name string, otherwise int64) int64 {
 // IsC23 reports whether the dialect has the keywords of C23.
 func (p Profile) IsC23() bool { return p.number("__STDC_VERSION__", 0) > 201710 }
 
+// Serves reports whether the compiler took the target that flags name, if any. Only clang can.
+func (p Profile) Serves(flags Flags) bool {
+	triple, _ := flags.Value("--target=")
+	_, isCross := architectureOf(triple)
+	return !isCross || p.has("__clang__")
+}
+
 // Machine returns the machine that the macros describe, as flags change it.
 func (p Profile) Machine(flags Flags) ctype.Machine {
 	bits := func(name string, otherwise int64) int { return 8 * int(p.number("__SIZEOF_"+name+"__", otherwise)) }

@@ -111,7 +111,7 @@ func (s *search) incoming(block *ir.Block) []*ir.Instr {
 
 func (s *search) addPhi(block *ir.Block, values []*ir.Instr) *ir.Instr {
 	phi := &ir.Instr{Op: ir.Phi, Type: s.value.Type, Args: values, Block: block}
-	if s.value.Op == ir.Undef || s.value.Op == ir.Phi {
+	if s.value.Op == ir.Undef || s.value.Op == ir.Phi || s.value.Op == ir.Local {
 		phi.Name = s.value.Name
 	}
 	at := len(phis(block))

@@ -1,12 +1,23 @@
 #pragma once
+#if __SIZEOF_INT__ == 2
+#define __BITS32 long
+#else
+#define __BITS32 int
+#endif
+#if __SIZEOF_LONG__ == 8
+#define __BITS64 long
+#else
+#define __BITS64 long long
+#endif
+
 typedef signed char int8_t, int_least8_t, int_fast8_t;
 typedef unsigned char uint8_t, uint_least8_t, uint_fast8_t;
 typedef short int16_t, int_least16_t;
 typedef unsigned short uint16_t, uint_least16_t;
-typedef __INT32_TYPE__ int32_t, int_least32_t, int_fast16_t, int_fast32_t;
-typedef unsigned __INT32_TYPE__ uint32_t, uint_least32_t, uint_fast16_t, uint_fast32_t;
-typedef __INT64_TYPE__ int64_t, int_least64_t, int_fast64_t, intmax_t;
-typedef unsigned __INT64_TYPE__ uint64_t, uint_least64_t, uint_fast64_t, uintmax_t;
+typedef __BITS32 int32_t, int_least32_t, int_fast16_t, int_fast32_t;
+typedef unsigned __BITS32 uint32_t, uint_least32_t, uint_fast16_t, uint_fast32_t;
+typedef __BITS64 int64_t, int_least64_t, int_fast64_t, intmax_t;
+typedef unsigned __BITS64 uint64_t, uint_least64_t, uint_fast64_t, uintmax_t;
 typedef __PTRDIFF_TYPE__ intptr_t;
 typedef __SIZE_TYPE__ uintptr_t;
 

@@ -1,4 +1,5 @@
 #pragma once
+#include <stdint.h>
 #include <wchar.h>
 typedef unsigned short char16_t;
-typedef unsigned __INT32_TYPE__ char32_t;
+typedef uint32_t char32_t;
