@@ -161,7 +161,18 @@ func (r *run) comparable(op ir.Op, a, b value) bool {
 	}
 	// A block may follow another at once, take the place of a dead one, or share a literal's bytes.
 	x, y := r.blocks[a.block], r.blocks[b.block]
-	return x.holds(a.int()) && y.holds(b.int()) && !(x.storage == Literal && y.storage == Literal)
+	return x.holds(a.int()) && y.holds(b.int()) && !(x.storage == Literal && y.storage == Literal && r.agree(a, b))
+}
+
+// agree reports whether the same bytes follow two pointers into literals, as far as both go.
+func (r *run) agree(a, b value) bool {
+	x, y := r.blocks[a.block], r.blocks[b.block]
+	for i, j := a.int(), b.int(); i < x.size && j < y.size; i, j = i+1, j+1 {
+		if r.spend(1); r.read(x, i, byteType) != r.read(y, j, byteType) {
+			return false
+		}
+	}
+	return true
 }
 
 // near reports whether a pointer is so close to its block that its address cannot have wrapped.

@@ -31,7 +31,7 @@ type Answer struct {
 
 // ask puts a question about an integer to the source.
 func (r *run) ask(q Question) value {
-	const answerBytes, answerCost = 128, 12
+	const answerBytes, answerCost = 128, 18
 	r.reserve(answerBytes)
 	r.spend(answerCost)
 	answer := Answer{q, r.source.Answer(q)}

@@ -107,6 +107,7 @@ func TestNoFailureRestsOnWhatIsUnknown(t *testing.T) {
 		{"", "char a[4]; int i = 4, j; *(unseen() ? &i : &j) = 0; a[i] = 0;", "returns"},
 		{"", "char a[4], b[4]; if (a < b) a[4] = 0; if (a + 4 != b) b[4] = 0;", "returns"},
 		{"", "char a[4]; a[(uintptr_t)a % 8 + 4] = 0;", "returns"},
+		{"", `char a[4]; const char *s = "upon"; if (s + 2 != "on") a[4] = 0;`, "returns"},
 		{"extern int elsewhere;", "char a[4]; a[elsewhere + 4] = 0;", "returns"},
 		{"", `char a[4]; __asm__("nop" ::: "memory"); a[4] = 0;`, "inconclusive"},
 	})
@@ -117,6 +118,7 @@ func TestWhatIsUnknownButCannotMatterHidesNoFailure(t *testing.T) {
 		{"", "char a[4]; int i[1] = {4}; touch(a); a[i[0]] = 0;", pastA},
 		{"", `char a[4]; if (unseen()) printf("%d", unseen()); a[4] = 0;`, pastA},
 		{"", "char a[4]; for (int i = 0; i <= 4; i++) a[i] = unseen() ? 1 : 2;", pastA},
+		{"", `char a[4]; const char *s = "on"; if (s != "off") a[4] = 0;`, pastA},
 		{"", "char a[4], b[9]; touch(b); strcmp(b, \"x\"); a[4] = 0;", pastA},
 	})
 }

@@ -23,7 +23,7 @@ func (r *run) native(name string, args []argument) value {
 	case "scan":
 		return r.scan(args[0].value, args[1:])
 	case "float_length", "float_value":
-		text, known := r.text(args[0].value, noLimit)
+		text, known := r.text(args[0].value, args[1].value)
 		x, length := parseFloat(text)
 		switch {
 		case !known:
@@ -50,7 +50,7 @@ func (r *run) native(name string, args []argument) value {
 const spaces = " \t\n\v\f\r"
 
 var floatPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?i)[-+]?(0x([\da-f]+\.?[\da-f]*|\.[\da-f]+)(p[-+]?\d+)?|(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan(\(\w*\))?)`)
+	return regexp.MustCompile(`^(?i)[-+]?(0x([\da-f]+\.?[\da-f]*|\.[\da-f]+)(p[-+]?\d+)?|(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan)`)
 })
 
 // parseFloat reads a number as strtod does, and says how many bytes that took.

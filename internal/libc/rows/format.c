@@ -25,18 +25,18 @@ int __native_scan(const char *s, const char *format, ...);
 #define TO_ROOM MEASURE; if (room) { size_t n = MIN(length, room - 1); PRINT(to, n); } return PRINTED
 #define TO_HEAP \
     MEASURE; \
-    char *to = __alloc(length + 1, PLAIN); \
-    __assume(to != NULL); \
+    char *to = *result = __alloc(length + 1, PLAIN); \
+    if (!to) return -1; \
     PRINT(to, length); \
-    *result = to; \
     return PRINTED
 
 int printf(const char *format, ...) { TO_STREAM; }
-// also: warn warnx
 int fprintf(void *file, const char *format, ...) { TO_STREAM; }
 int dprintf(int descriptor, const char *format, ...) { TO_STREAM; }
 // also: syslog __printf_chk
-void err(int status, const char *format, ...) { CONSUME; __stop(); }
+void warn(const char *format, ...) { if (format) { CONSUME; } }
+// also: warnx
+void err(int status, const char *format, ...) { if (format) { CONSUME; } __stop(); }
 // also: errx
 int sprintf(char *to, const char *format, ...) { TO_ARRAY; }
 int snprintf(char *to, size_t room, const char *format, ...) { TO_ROOM; }

@@ -1,4 +1,4 @@
-// unistd.h, fcntl.h, sys/socket.h, time.h and locale.h
+// unistd.h, fcntl.h, sys/socket.h, pthread.h, time.h and locale.h
 
 #define STATUS (SUCCEEDS ? 0 : -1)
 #define DESCRIPTOR (SUCCEEDS ? __input(0, INT_MAX, CHOICE) : -1)
@@ -71,9 +71,14 @@ int mkstemp(char *pattern) { __produce(pattern, __strlen(pattern, 1), NONZERO); 
 long long lseek(void) { return __input_signed(-1, LLONG_MAX, RESULT); }
 int isatty(void) { return __input(0, 1, CHOICE); }
 int getpid(void) { return __arbitrary(0, INT_MAX); }
-// also: getppid getpagesize sleep alarm umask
+// also: getppid getpagesize umask
 long sysconf(void) { return __arbitrary_long(); }
-// also: clock getuid geteuid getgid getegid
+// also: clock sleep alarm getuid geteuid getgid getegid
+
+// There is one thread, and a lock is as opaque as a FILE.
+int pthread_mutex_lock(void) { return __arbitrary_int(); }
+// also: pthread_mutex_unlock pthread_mutex_trylock pthread_mutex_init pthread_mutex_destroy
+// also: pthread_rwlock_rdlock pthread_rwlock_wrlock pthread_rwlock_unlock
 
 char *getcwd(char *to, size_t room)
 {
@@ -112,7 +117,10 @@ long time(long *result)
     return now;
 }
 
-int *localtime_r(const long *when, int *tm) { __read(when, sizeof *when); __some_date(tm); return tm; }
+// A year out of range gives null. As with a failed allocation, not checking for that is no fault by default.
+#define OR_NO_DATE(result) (!__concrete() && __arbitrary(0, 1) ? __alloc(SIZE_MAX, PLAIN) : (result))
+
+int *localtime_r(const long *when, int *tm) { __read(when, sizeof *when); __some_date(tm); return OR_NO_DATE(tm); }
 // also: gmtime_r
 int *localtime(const long *when) { return localtime_r(when, __alloc(WHOLE_TM_BYTES, LIBRARY)); }
 // also: gmtime
@@ -125,8 +133,8 @@ long mktime(int *tm)
 }
 // also: timegm
 double difftime(long a, long b) { return (double)a - (double)b; }
-char *ctime(const long *when) { __read(when, sizeof *when); return __some_string(25); }
-char *asctime(const void *tm) { __read(tm, TM_BYTES); return __some_string(25); }
+char *ctime(const long *when) { __read(when, sizeof *when); return OR_NO_DATE(__some_string(25)); }
+char *asctime(const void *tm) { __read(tm, TM_BYTES); return OR_NO_DATE(__some_string(25)); }
 
 // A text that does not fit gives 0, and leaves the array indeterminate.
 size_t strftime(char *to, size_t room, const char *pattern, const void *tm)

@@ -16,7 +16,8 @@ void *freopen(const char *path, const char *mode, void *file)
 }
 
 int fclose(void) { return STATUS; }
-// also: fflush fseek fseeko setvbuf
+// also: fflush fseek fseeko
+int setvbuf(void *file, char *buffer, int mode, size_t size) { if (buffer) __produce(buffer, size, PLAIN); return STATUS; }
 int feof(void) { return __arbitrary_int(); }
 // also: ferror pclose
 int fileno(void) { return __arbitrary(-1, INT_MAX); }

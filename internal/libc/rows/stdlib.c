@@ -27,9 +27,8 @@ void *reallocarray(void *block, size_t count, size_t size) { return realloc(bloc
 int posix_memalign(void **result, size_t alignment, size_t size)
 {
     void *block = __alloc(size, PLAIN);
-    if (!block) return ENOMEM;
-    *result = block;
-    return 0;
+    if (block || __concrete() || __arbitrary(0, 1)) *result = block; // a failure may leave it as it was
+    return block ? 0 : ENOMEM;
 }
 
 void abort(void) { __stop(); }
@@ -131,14 +130,16 @@ int atoi(const char *s) { return __concrete() ? (int)strtol(s, NULL, 10) : (__st
 long atol(const char *s) { return strtol(s, NULL, 10); }
 long long atoll(const char *s) { return strtoll(s, NULL, 10); }
 
-size_t __native_float_length(const char *s);
-double __native_float_value(const char *s);
+size_t __native_float_length(const char *s, size_t limit);
+double __native_float_value(const char *s, size_t limit);
 double strtod(const char *s, char **end)
 {
     if (!__concrete()) { __skip_number(s, end); return __arbitrary_double(); }
-    size_t n = __native_float_length(s);
-    if (end) *end = (char *)s + n;
-    return __native_float_value(s);
+    size_t limit = 0;
+    while (isspace(PEEK(s + limit))) limit++;
+    for (int c; (c = PEEK(s + limit)) == '+' || c == '-' || c == '.' || isalnum(c);) limit++;
+    if (end) *end = (char *)s + __native_float_length(s, limit);
+    return __native_float_value(s, limit);
 }
 // also: strtof strtold
 double atof(const char *s) { return strtod(s, NULL); }

@@ -225,15 +225,16 @@ char *strcasestr(char *s, const char *part) { return __find(s, part, 1); }
 char *strtok_r(char *s, const char *set, char **rest)
 {
     if (!s) s = *rest;
-    size_t n = __strlen(s, 1), start, end;
     if (__concrete()) {
-        start = __span(s, set, 1);
-        end = start + __span(s + start, set, 0);
-    } else {
-        __strlen(set, 1);
-        start = __arbitrary_size(0, n);
-        end = start < n ? __arbitrary_size(start + 1, n) : n;
+        s += __span(s, set, 1);
+        char *end = s + __span(s, set, 0);
+        if (*end) *end++ = 0;
+        *rest = end;
+        return *s ? s : NULL;
     }
+    __strlen(set, 1);
+    size_t n = __strlen(s, 1), start = __arbitrary_size(0, n);
+    size_t end = start < n ? __arbitrary_size(start + 1, n) : n;
     if (end < n) s[end++] = 0;
     *rest = s + end;
     return start < n ? s + start : NULL;

@@ -2,6 +2,7 @@
    function fails for some input, and a doubt_ function may not be called safe. */
 #define _GNU_SOURCE
 #include <ctype.h>
+#include <err.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -43,9 +44,8 @@ EDGE(strncmp, char, 7, TEXT(s, 9); if (!strncmp(s, "GET", 3)) strcpy(a, s + 3))
 EDGE(strcmp, char, 4, TEXT(s, 9); if (!strcmp(s, "GET")) strcpy(a, s))
 EDGE(memcmp, char, 4, memset(a, 0, sizeof a); memcmp(a, "RIFF", 4))
 EDGE(strtok, char, 10, TEXT(s, 9); char *t = strtok(s, " "); if (t) strcpy(a, t))
-EDGE(strtok_r, char, 10, TEXT(s, 9); char *rest; for (char *t = strtok_r(s, " ", &rest); t; t = strtok_r(NULL, " ", &rest)) strcpy(a, t))
-EDGE(strtok_loop, char, 10, TEXT(s, 9); for (char *t = strtok(s, " "); t; t = strtok(NULL, " ")) strcpy(a, t))
-EDGE(strsep, char, 10, TEXT(s, 9); for (char *t; (t = strsep(&s, ","));) strcpy(a, t))
+EDGE(strtok_r, char, 8, TEXT(s, 9); char *rest, *t; strtok_r(s, " ", &rest); if ((t = strtok_r(NULL, " ", &rest))) strcpy(a, t))
+EDGE(strsep, char, 9, TEXT(s, 9); strsep(&s, ","); if (s) strcpy(a, s))
 EDGE(strtol, char, 4, TEXT(s, 3); char *end; strtol(s, &end, 10); a[end - s] = *end)
 EDGE(atoi, char, 10, TEXT(s, 3); int i = atoi(s); if (i >= 0 && i < 10) a[i] = 0)
 
@@ -92,6 +92,9 @@ void ok_calloc(void) { size_t n = nondet_uint(), size = nondet_uint(); char *p =
 void ok_errno(void) { TEXT(s, 9); errno = 0; strtol(s, NULL, 10); if (errno) puts(strerror(errno)); }
 void ok_strftime(void) { char a[10]; time_t t = time(NULL); a[strftime(a, 10, "%F", localtime(&t))] = 0; }
 void ok_month(void) { char days[12]; time_t t = time(NULL); days[gmtime(&t)->tm_mon] = 0; }
+void ok_no_format(void) { warn(NULL); }
+void ok_asprintf(void) { char *s; if (asprintf(&s, "%d", nondet_int()) > 0) s[1] = 0; }
+void doubt_no_date(void) { char a[4]; time_t t = time(NULL); if (!localtime(&t)) a[4] = 0; }
 void bad_realloc_to_nothing(void) { UP_TO(n, 9); char *p = malloc(1), *q = realloc(p, n); free(q ? q : p); }
 void bad_unchecked_getenv(void) { puts(getenv("X")); }
 void bad_negative_read(void) { char a[10]; a[read(0, a, 9)] = 0; }

@@ -1,0 +1,44 @@
+package libc_test
+
+import (
+	"context"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/antiframe/antiframe/analyzer"
+	"github.com/antiframe/antiframe/internal/judge"
+)
+
+func TestRowsProveTheExactCallAndRefuteTheShortOne(t *testing.T) {
+	judge.Need(t, "gcc") // for the system's headers
+	const path = "testdata/uses.c"
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var entries []string
+	for _, m := range regexp.MustCompile(`(?m)^(?:EDGE\((\w+)|void (\w+))`).FindAllStringSubmatch(string(text), -1) {
+		if m[1] != "" {
+			entries = append(entries, "ok_"+m[1], "bad_"+m[1])
+		} else {
+			entries = append(entries, m[2])
+		}
+	}
+	report, err := analyzer.Run(context.Background(), analyzer.Options{Paths: []string{path}, Entries: entries})
+	if err != nil {
+		t.Fatal(err)
+	}
+	statuses := map[string]analyzer.Status{}
+	for _, f := range report.Functions {
+		statuses[f.Name] = f.Status
+	}
+	for _, name := range entries {
+		label, _, _ := strings.Cut(name, "_")
+		status := statuses[name]
+		if status == "" || (status == analyzer.Safe) != (label == "ok") || label == "bad" && status != analyzer.Bug {
+			t.Errorf("%s is %q", name, status)
+		}
+	}
+}
