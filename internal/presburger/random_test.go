@@ -69,6 +69,9 @@ func (g *generator) formula(depth int) Formula {
 		f = g.made[g.IntN(len(g.made))]
 	case n < 3 || depth == 0:
 		f = g.atom()
+	case n == 3:
+		c := g.formula(depth - 1)
+		f = Or(And(c, g.formula(depth-1)), And(Not(c), g.formula(depth-1)))
 	case n < 6:
 		f = And(g.formulas(2+g.IntN(2), depth-1)...)
 	default:

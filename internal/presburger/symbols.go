@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/presburger/arith"
-	"github.com/antiframe/antiframe/internal/presburger/index"
 	"github.com/antiframe/antiframe/internal/presburger/linear"
 	"github.com/antiframe/antiframe/internal/presburger/sat"
 )
@@ -15,7 +14,7 @@ import (
 type symbols struct {
 	theory *arith.Theory
 	list   []symbol
-	byName index.Table
+	places []int32 // by variable: its place in list, or anything if it has none
 
 	solved    []int32    // the defined symbols, in order
 	monomials []Monomial // of the definitions; here a Var is a place in list
@@ -48,18 +47,18 @@ const longestDefinition = 8
 
 func (s *symbols) reset() {
 	s.list, s.solved, s.monomials = s.list[:0], s.solved[:0], s.monomials[:0]
-	s.byName.Clear()
 }
 
 func (s *symbols) place(v Var) int32 {
-	hash := uint64(v) * 0x9e3779b1
-	at, ok := s.byName.Find(hash, func(int32) bool { return true }) // the hash is one-to-one
-	if !ok {
-		at = int32(len(s.list))
-		s.list = append(s.list, symbol{name: v})
-		s.byName.Add(hash, at)
+	if int(v) >= len(s.places) {
+		s.places = append(s.places, make([]int32, int(v)+1-len(s.places))...)
 	}
-	return at
+	at := &s.places[v]
+	if int(*at) >= len(s.list) || s.list[*at].name != v {
+		*at = int32(len(s.list))
+		s.list = append(s.list, symbol{name: v})
+	}
+	return *at
 }
 
 func (s *symbols) lookup(v Var) *symbol {
@@ -71,7 +70,10 @@ func (s *symbols) lookup(v Var) *symbol {
 func (s *symbols) expand(t Term) ([]Monomial, Int) {
 	sum, constant := s.scratch[:0], t.Constant()
 	for _, m := range t.Monomials() {
-		m.Var = Var(s.place(m.Var))
+		if m.Var = Var(s.place(m.Var)); s.list[m.Var].kind != defined {
+			sum = append(sum, m)
+			continue
+		}
 		s.refresh(m.Var)
 		sum, constant = s.appendExpanded(sum, constant, m)
 	}
@@ -162,6 +164,8 @@ func (s *symbols) complete(m Model) {
 		for _, n := range s.monomials[d.start:d.end] {
 			value = value.AddMul(n.Coef, m.Value(s.list[n.Var].name))
 		}
-		m.Set(d.name, value)
+		if !value.IsZero() {
+			m.Set(d.name, value)
+		}
 	}
 }

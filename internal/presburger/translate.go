@@ -26,6 +26,7 @@ type translator struct {
 	// Scratch space.
 	stack                 []sat.Lit
 	inequalities, clauses []signed
+	nonzero               []binding
 }
 
 // part is what is known about a formula that has been met before.
@@ -60,6 +61,11 @@ func strip(f Formula, flip sat.Lit) signed {
 func (s signed) isConjunction() bool {
 	return s.formula.op == OpAnd && s.flip == 0 || s.formula.op == OpOr && s.flip == 1
 }
+
+func (s signed) negated() signed { return signed{s.formula, s.flip ^ 1} }
+
+// isBound reports whether s is an inequality or an equation.
+func (s signed) isBound() bool { return s.formula.op == OpGe || s.formula.op == OpEq && s.flip == 0 }
 
 func (t *translator) init(meter *work.Meter) {
 	t.meter, t.symbols.theory = meter, &t.theory
@@ -98,7 +104,8 @@ func (t *translator) part(f Formula) int32 {
 func (t *translator) assert(fs []Formula, guard sat.Lit) {
 	if guard != sat.True {
 		for _, f := range fs {
-			t.requireClause(strip(f, 0), guard)
+			l := t.literal(f)
+			t.search.Require(guard.Not(), l)
 		}
 		return
 	}
@@ -118,10 +125,7 @@ func (t *translator) assert(fs []Formula, guard sat.Lit) {
 		t.requireAtom(s)
 	}
 	for _, s := range t.clauses {
-		if t.search.Propagate(); t.search.Refuted() {
-			return
-		}
-		t.requireClause(s, sat.True)
+		t.require(s)
 	}
 }
 
@@ -129,20 +133,18 @@ func (t *translator) assert(fs []Formula, guard sat.Lit) {
 func (t *translator) split(s signed) {
 	switch f := s.formula; {
 	case s.isConjunction():
-		if f.size > smallFormula {
-			asserted := &t.parts[t.part(f)].asserted[s.flip]
-			if *asserted {
-				return
-			}
-			*asserted = true
+		if t.repeats(s) {
+			return
 		}
 		for _, g := range f.args {
 			t.split(strip(g, s.flip))
 		}
 	case f.op == OpEq && s.flip == 0 && t.symbols.solve(f.term):
 		t.meter.Spend(4)
-	case f.op == OpEq && s.flip == 0, f.op == OpGe:
+	case s.isBound():
 		t.inequalities = append(t.inequalities, s)
+	case f.op == OpBool:
+		t.search.Require(t.literal(f) ^ s.flip)
 	default:
 		t.clauses = append(t.clauses, s)
 	}
@@ -157,16 +159,58 @@ func (t *translator) requireAtom(s signed) {
 	t.theory.Require(sum, constant, f.op == OpEq)
 }
 
-// requireClause makes guard imply s.
-func (t *translator) requireClause(s signed, guard sat.Lit) {
-	s.flip ^= 1
-	t.stack = append(t.stack[:0], guard)
-	t.pushConjuncts(s)
+// repeats reports whether a large formula was asserted before, and notes that it is now.
+func (t *translator) repeats(s signed) bool {
+	if s.formula.size <= smallFormula {
+		return false
+	}
+	at := t.part(s.formula)
+	before := t.parts[at].asserted[s.flip]
+	t.parts[at].asserted[s.flip] = true
+	return before
+}
+
+// require asserts s for good, with as few gates and atoms as what is known allows.
+func (t *translator) require(s signed) {
+	t.search.Propagate()
+	switch f := s.formula; {
+	case t.search.Refuted():
+	case s.isBound():
+		t.requireAtom(s)
+	case t.repeats(s):
+	case s.isConjunction():
+		for _, g := range f.args {
+			t.require(strip(g, s.flip))
+		}
+	default:
+		t.requireClause(s)
+	}
+}
+
+// requireClause asserts a disjunction or a literal. The stack holds the negated disjuncts.
+func (t *translator) requireClause(s signed) {
+	t.stack = t.stack[:0]
+	last := s
+	if args := s.formula.args; len(args) > 0 {
+		for _, g := range args[:len(args)-1] {
+			if t.pushOperand(strip(g, s.flip^1)); t.topIsFalse() {
+				return
+			}
+		}
+		last = strip(args[len(args)-1], s.flip)
+		if !slices.ContainsFunc(t.stack, func(l sat.Lit) bool { return !t.search.IsTrue(l) }) {
+			t.require(last)
+			return
+		}
+	}
+	t.pushOperand(last.negated())
 	for i, l := range t.stack {
 		t.stack[i] = l.Not()
 	}
 	t.search.Require(t.stack...)
 }
+
+func (t *translator) topIsFalse() bool { return t.search.IsTrue(t.stack[len(t.stack)-1].Not()) }
 
 // pushConjuncts stacks literals whose conjunction is s. It stops at one that is false.
 func (t *translator) pushConjuncts(s signed) {
@@ -175,7 +219,7 @@ func (t *translator) pushConjuncts(s signed) {
 		return
 	}
 	for _, g := range s.formula.args {
-		if t.pushOperand(strip(g, s.flip)); t.search.IsTrue(t.stack[len(t.stack)-1].Not()) {
+		if t.pushOperand(strip(g, s.flip)); t.topIsFalse() {
 			return
 		}
 	}
@@ -266,14 +310,22 @@ func (t *translator) remainder(dividend Term, modulus Int) Term {
 // model reads the search's assignment back in the caller's variables.
 func (t *translator) model() Model {
 	value := t.theory.Model()
-	m := newModelFor(len(t.symbols.list))
+	t.nonzero = t.nonzero[:0]
 	for i := range t.symbols.list {
+		var n Int
 		switch s := &t.symbols.list[i]; {
 		case s.kind == column:
-			m.Set(s.name, value(s.column))
+			n = value(s.column)
 		case s.kind == proposition && t.search.IsTrue(s.lit):
-			m.Set(s.name, N(1))
+			n = N(1)
 		}
+		if !n.IsZero() {
+			t.nonzero = append(t.nonzero, binding{t.symbols.list[i].name, n})
+		}
+	}
+	m := newModelFor(len(t.nonzero) + len(t.symbols.solved))
+	for _, b := range t.nonzero {
+		m.Set(b.key, b.value)
 	}
 	t.symbols.complete(m)
 	return m

@@ -71,6 +71,10 @@ func appendVars(vars []Var, f Formula, seen *memo[bool]) []Var {
 	if _, ok := seen.get(f); ok {
 		return vars
 	}
+	if known := f.vars.Load(); known != nil {
+		seen.put(f, true)
+		return append(vars, *known...)
+	}
 	for _, m := range f.term.Monomials() {
 		vars = append(vars, m.Var)
 	}

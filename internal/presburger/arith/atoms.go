@@ -38,7 +38,8 @@ func (t *Theory) NonNegative(sum []linear.Monomial, constant num.Int) sat.Lit {
 		return truth(!constant.IsNeg())
 	}
 	side, limit, _ := orient(sum, constant)
-	return t.literal(sum, side, limit)
+	p := t.locate(sum)
+	return t.literal(&p, side, limit)
 }
 
 // Zero returns two literals whose conjunction is sum + constant == 0.
@@ -50,7 +51,11 @@ func (t *Theory) Zero(sum []linear.Monomial, constant num.Int) (sat.Lit, sat.Lit
 	if !exact {
 		return sat.False, sat.False
 	}
-	return t.literal(sum, bounds.Lower, limit), t.literal(sum, bounds.Upper, limit)
+	p := t.locate(sum)
+	if p.span.Outside(bounds.Upper, limit) {
+		return sat.False, sat.False
+	}
+	return t.literal(&p, bounds.Lower, limit), t.literal(&p, bounds.Upper, limit)
 }
 
 // Require asserts sum + constant >= 0, or == 0, for good. That needs no atom.
@@ -58,30 +63,31 @@ func (t *Theory) Require(sum []linear.Monomial, constant num.Int, equal bool) {
 	ok := constant.IsZero() || !equal && !constant.IsNeg()
 	if len(sum) > 0 {
 		side, limit, exact := orient(sum, constant)
-		ok = t.require(sum, side, limit) && (!equal || exact && t.require(sum, side.Opposite(), limit))
+		p := t.locate(sum)
+		ok = t.require(&p, side, limit) && (!equal || exact && t.require(&p, side.Opposite(), limit))
 	}
 	if !ok {
 		t.search.Require()
 	}
 }
 
-func (t *Theory) require(sum []linear.Monomial, side bounds.Side, limit num.Int) bool {
-	x, holds, known := t.locate(sum, side, limit)
+func (t *Theory) require(p *place, side bounds.Side, limit num.Int) bool {
+	holds, known := t.decide(p, side, limit)
 	if !known {
-		t.tighten(bounds.Bound{Value: limit, Column: x, Side: side, Reason: sat.True})
+		t.tighten(bounds.Bound{Value: limit, Column: p.column, Side: side, Reason: sat.True})
 	}
 	return holds || !known
 }
 
-func (t *Theory) literal(sum []linear.Monomial, side bounds.Side, limit num.Int) sat.Lit {
-	x, holds, known := t.locate(sum, side, limit)
+func (t *Theory) literal(p *place, side bounds.Side, limit num.Int) sat.Lit {
+	holds, known := t.decide(p, side, limit)
 	switch {
 	case known:
 		return truth(holds)
 	case side == bounds.Lower:
-		return t.atom(x, limit, false)
+		return t.atom(p.column, limit, false)
 	}
-	return t.atom(x, limit.Add(one), false).Not()
+	return t.atom(p.column, limit.Add(one), false).Not()
 }
 
 func truth(b bool) sat.Lit {
@@ -112,24 +118,34 @@ func orient(sum []linear.Monomial, constant num.Int) (side bounds.Side, limit nu
 	return bounds.Upper, constant, exact
 }
 
-// locate returns the column of an oriented sum, unless the bounds in force on
-// it or on its variables already tell whether it keeps within a limit.
-func (t *Theory) locate(sum []linear.Monomial, side bounds.Side, limit num.Int) (x linear.Var, holds, known bool) {
+// place is an oriented sum on its way to a column. It gets one only if the
+// bounds of its variables leave some question about it open.
+type place struct {
+	sum    []linear.Monomial // nil once it has a column
+	column linear.Var
+	span   bounds.Range
+}
+
+func (t *Theory) locate(sum []linear.Monomial) place {
 	t.meter.Spend(2 + 2*len(sum))
-	if len(sum) > 1 {
-		if worst, ok := t.store.Extreme(sum, side); ok && !side.Beyond(worst, limit) {
-			return 0, true, true
-		}
-		if best, ok := t.store.Extreme(sum, side.Opposite()); ok && side.Beyond(best, limit) {
-			return 0, false, true
-		}
+	if len(sum) == 1 {
+		return place{column: sum[0].Var, span: t.store.Range(sum[0].Var)}
 	}
-	x = t.store.Column(sum)
-	if worst := t.store.Bound(x, side); worst != nil && !side.Beyond(worst.Value, limit) {
-		return x, true, true
+	return place{sum: sum, span: t.store.SumRange(sum)}
+}
+
+// decide reports whether the bounds in force tell if a sum keeps within a
+// limit. If they do not, the sum has a column afterwards.
+func (t *Theory) decide(p *place, side bounds.Side, limit num.Int) (holds, known bool) {
+	if holds = p.span.Within(side, limit); holds || p.span.Outside(side, limit) {
+		return holds, true
 	}
-	best := t.store.Bound(x, side.Opposite())
-	return x, false, best != nil && side.Beyond(best.Value, limit)
+	if p.sum == nil {
+		return false, false
+	}
+	x := t.store.Column(p.sum)
+	*p = place{column: x, span: t.store.Range(x)}
+	return t.decide(p, side, limit)
 }
 
 // atom returns the literal for x >= least.

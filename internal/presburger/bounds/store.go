@@ -136,16 +136,43 @@ func (s *Store) IsFixed(x linear.Var) bool {
 	return ok && width.IsZero()
 }
 
-// Extreme returns how far the bounds of its variables let a sum go on one side.
-func (s *Store) Extreme(sum []linear.Monomial, side Side) (extreme num.Int, bounded bool) {
-	for i := range sum {
-		b := s.Bound(sum[i].Var, side.Times(sum[i].Coef))
-		if b == nil {
-			return extreme, false
+// Range is an interval that may be open on either side.
+type Range struct {
+	Limits [2]num.Int // by side
+	Open   [2]bool
+}
+
+// Within reports whether all of r keeps within a limit on one side.
+func (r *Range) Within(side Side, limit num.Int) bool {
+	return !r.Open[side] && !side.Beyond(r.Limits[side], limit)
+}
+
+// Outside reports whether all of r violates a limit on one side.
+func (r *Range) Outside(side Side, limit num.Int) bool {
+	return !r.Open[side.Opposite()] && side.Beyond(r.Limits[side.Opposite()], limit)
+}
+
+// Range returns the values that its own bounds leave to x.
+func (s *Store) Range(x linear.Var) (r Range) {
+	for side, at := range s.columns[x].bounds {
+		if r.Open[side] = at == none; at != none {
+			r.Limits[side] = s.Trail[at].Value
 		}
-		extreme = extreme.AddMul(sum[i].Coef, b.Value)
 	}
-	return extreme, true
+	return r
+}
+
+// SumRange returns the values that the bounds of its variables leave to a sum.
+func (s *Store) SumRange(sum []linear.Monomial) (r Range) {
+	for i := range sum {
+		for side, at := range s.columns[sum[i].Var].bounds {
+			side := Side(side).Times(sum[i].Coef)
+			if r.Open[side] = r.Open[side] || at == none; !r.Open[side] {
+				r.Limits[side] = r.Limits[side].AddMul(sum[i].Coef, s.Trail[at].Value)
+			}
+		}
+	}
+	return r
 }
 
 // Tighten records a bound, tighter than its column's present one, at a decision level.

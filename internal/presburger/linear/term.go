@@ -11,7 +11,8 @@ import (
 	"github.com/antiframe/antiframe/internal/presburger/num"
 )
 
-// Var names a variable. Variables are numbered from 0, with gaps if need be.
+// Var names a variable. Variables are numbered from 0. There may be gaps, but a
+// solver takes a few bytes for each number up to the largest.
 type Var int32
 
 // Monomial is a variable times a coefficient that is not 0.
@@ -53,12 +54,7 @@ func Sum(monomials []Monomial, c num.Int) Term {
 
 // Normalize sorts monomials in place, adds up those of one variable and drops zeros.
 func Normalize(monomials []Monomial) []Monomial {
-	for i := 1; i < len(monomials); i++ {
-		if monomials[i].Var < monomials[i-1].Var {
-			slices.SortFunc(monomials, func(a, b Monomial) int { return int(a.Var - b.Var) })
-			break
-		}
-	}
+	sortByVar(monomials)
 	out := monomials[:0]
 	for _, m := range monomials {
 		if last := len(out) - 1; last >= 0 && out[last].Var == m.Var {
@@ -70,6 +66,19 @@ func Normalize(monomials []Monomial) []Monomial {
 		}
 	}
 	return out
+}
+
+func sortByVar(monomials []Monomial) {
+	const short = 24 // up to here, insertion is quicker
+	if len(monomials) > short {
+		slices.SortFunc(monomials, func(a, b Monomial) int { return int(a.Var - b.Var) })
+		return
+	}
+	for i := 1; i < len(monomials); i++ {
+		for j := i; j > 0 && monomials[j].Var < monomials[j-1].Var; j-- {
+			monomials[j], monomials[j-1] = monomials[j-1], monomials[j]
+		}
+	}
 }
 
 // Constant returns the constant part of t.
@@ -125,8 +134,11 @@ func (t Term) AddScaled(k num.Int, u Term) Term {
 	if len(u.sum) == 0 || k.IsZero() {
 		return Term{t.sum, constant}
 	}
-	a, b := t.sum, u.sum
-	sum := make([]Monomial, 0, len(a)+len(b))
+	return Term{merge(make([]Monomial, 0, len(t.sum)+len(u.sum)), t.sum, k, u.sum), constant}
+}
+
+// merge appends a + k × b to sum.
+func merge(sum, a []Monomial, k num.Int, b []Monomial) []Monomial {
 	for _, m := range b {
 		for len(a) > 0 && a[0].Var < m.Var {
 			sum, a = append(sum, a[0]), a[1:]
@@ -139,7 +151,7 @@ func (t Term) AddScaled(k num.Int, u Term) Term {
 			sum = append(sum, m)
 		}
 	}
-	return Term{append(sum, a...), constant}
+	return append(sum, a...)
 }
 
 // Content returns the greatest common divisor of the coefficients, 0 if there are none.
@@ -171,7 +183,18 @@ func (t Term) Substitute(v Var, u Term) Term {
 	if k.IsZero() {
 		return t
 	}
-	return t.Without(v).AddScaled(k, u)
+	if u.IsConst() {
+		return t.Without(v).AddScaled(k, u)
+	}
+	sum := make([]Monomial, 0, len(t.sum)+len(u.sum)-1)
+	var buffer [16]Monomial
+	rest := buffer[:0]
+	for _, m := range t.sum {
+		if m.Var != v {
+			rest = append(rest, m)
+		}
+	}
+	return Term{merge(sum, rest, k, u.sum), t.constant.AddMul(k, u.constant)}
 }
 
 // Without returns t with 0 in place of v.
@@ -239,7 +262,7 @@ func (t Term) Hash() uint64 { return Mix(HashSum(t.sum), t.constant.Hash()) }
 func HashSum(monomials []Monomial) uint64 {
 	var h uint64
 	for i := range monomials {
-		h = Mix(h+uint64(monomials[i].Var)<<40, monomials[i].Coef.Hash())
+		h = Mix(h, uint64(monomials[i].Var)*0xd6e8feb86659fd93+monomials[i].Coef.Hash())
 	}
 	return h
 }

@@ -6,7 +6,7 @@ package sat
 // conflicts pile up, the variables most active in them go first instead.
 
 // easyConflicts is how many conflicts a search meets before activity takes over.
-const easyConflicts = 16
+const easyConflicts = 100
 
 // cursor marks the trail's literals and the required clauses that are justified.
 type cursor struct{ trail, required int32 }

@@ -42,6 +42,15 @@ func (s *Solver) Require(lits ...Lit) {
 	s.addClause(open)
 }
 
+func (s *Solver) addImplication(premise, conclusion Lit) {
+	if s.values[premise]|s.values[conclusion] == 0 && premise.variable() != conclusion.variable() {
+		s.meter.Spend(2)
+		s.attach([]Lit{premise.Not(), conclusion}, permanent)
+		return
+	}
+	s.addClause([]Lit{premise.Not(), conclusion})
+}
+
 func (s *Solver) store(lits []Lit) list {
 	start := len(s.lists)
 	s.lists = append(s.lists, lits...)
@@ -66,8 +75,7 @@ func (s *Solver) define(l Lit) {
 	}
 	if !l.Negated() {
 		for _, input := range inputs {
-			s.scratch = append(s.scratch[:0], l.Not(), input)
-			s.addClause(s.scratch)
+			s.addImplication(l, input)
 		}
 		return
 	}

@@ -49,13 +49,16 @@ func (s *Solver) Propagate() {
 // clause that has become false, or nil.
 func (s *Solver) propagate() []Lit {
 	for s.propagated < len(s.trail) {
+		s.meter.Spend(1)
 		l := s.trail[s.propagated]
 		s.propagated++
-		if conflict := s.visit(l.Not()); conflict != nil {
-			return conflict
+		if len(s.watches[l.Not()]) > 0 {
+			if conflict := s.visit(l.Not()); conflict != nil {
+				return conflict
+			}
 		}
-		if atom := s.vars[l.variable()].atom; atom != noAtom {
-			if conflict := s.theory.Assign(atom, l); conflict != nil {
+		if v := &s.vars[l.variable()]; v.atom != noAtom && !v.implied {
+			if conflict := s.theory.Assign(v.atom, l); conflict != nil {
 				return s.negate(conflict)
 			}
 		}
@@ -78,7 +81,7 @@ func (s *Solver) negate(conflict []Lit) []Lit {
 // visit mends the clauses that watch a literal that has become false.
 func (s *Solver) visit(falsified Lit) (conflict []Lit) {
 	watches, values := s.watches[falsified], s.values
-	s.meter.Spend(1 + len(watches)/2)
+	s.meter.Spend(len(watches) / 2)
 	kept := 0
 next:
 	for _, w := range watches {

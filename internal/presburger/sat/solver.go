@@ -56,6 +56,7 @@ type variable struct {
 	defined [2]bool // which of a gate's two literals have their clauses
 	phase   bool    // the last value
 	mark    mark
+	implied bool // by the theory, which need not be told
 }
 
 // list is a run of literals in Solver.lists.
@@ -139,10 +140,12 @@ func (s *Solver) IsTrue(l Lit) bool { return s.values[l] > 0 }
 // Refuted reports whether the clauses are already known to have no model.
 func (s *Solver) Refuted() bool { return s.refuted }
 
-// Imply lets the theory assign l, if it is open, as a consequence of a true literal.
+// Imply lets the theory assign l, if it is open, as a consequence of a true
+// literal. It is not announced back to the theory.
 func (s *Solver) Imply(l, because Lit) {
 	if s.values[l] == 0 {
 		s.assign(l, binaryReason(because.Not()))
+		s.vars[l.variable()].implied = true
 	}
 }
 
@@ -152,7 +155,7 @@ func (s *Solver) Rewind() { s.backtrack(0) }
 func (s *Solver) assign(l Lit, why reason) {
 	s.values[l], s.values[l.Not()] = 1, -1
 	v := &s.vars[l.variable()]
-	v.level, v.reason, v.phase = s.Level(), why, !l.Negated()
+	v.level, v.reason, v.phase, v.implied = s.Level(), why, !l.Negated(), false
 	s.trail = append(s.trail, l)
 }
 
