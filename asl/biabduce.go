@@ -98,6 +98,11 @@ func (p *abduction) solutions(ctx context.Context) iter.Seq2[solution, error] {
 			if !yield(found, nil) {
 				return errStopped
 			}
+			if len(found.x.Atoms) > 0 {
+				if err := affordable(mostForPairs, p.a, found.x); err != nil {
+					return err
+				}
+			}
 			p.regions = append(p.regions, p.exclude(found))
 			return nil
 		})

@@ -80,16 +80,21 @@ func TestModelsMayBeExponentiallyLarge(t *testing.T) {
 	}
 }
 
-// Each pair may lie either way round, so the sides fit in 2^12 ways.
-func TestIndependentOrdersAreNotEnumerated(t *testing.T) {
-	var facts, left, right []string
-	for i := range 12 {
-		facts = append(facts, fmt.Sprintf("%[2]d <= x%[1]d <= %[3]d & %[2]d <= y%[1]d <= %[3]d", i, 3*i, 3*i+1))
-		left, right = append(left, fmt.Sprintf("x%[1]d |-> 0 * y%[1]d |-> 0", i)), append(right, fmt.Sprintf("array(%d, 0, 1)", 3*i))
+func TestOrdersOfAtomsAreNotEnumerated(t *testing.T) {
+	var inWindow, cells, inPairs, pairs, halves []string
+	for i := range 14 {
+		inWindow, cells = append(inWindow, fmt.Sprintf("x%d < 14", i)), append(cells, fmt.Sprintf("x%d |-> 0", i))
+		inPairs = append(inPairs, fmt.Sprintf("%[2]d <= x%[1]d != y%[1]d <= %[3]d & x%[1]d <= %[3]d & %[2]d <= y%[1]d", i, 3*i, 3*i+1))
+		pairs, halves = append(pairs, fmt.Sprintf("array(%d, 0, 1)", 3*i)), append(halves, fmt.Sprintf("x%[1]d |-> _ * y%[1]d |-> _", i))
 	}
-	q := parseQuery(t, fmt.Sprintf("entail e { %s : %s |= %s }", strings.Join(facts, " & "), strings.Join(left, " * "), strings.Join(right, " * ")))
-	if got := verdict(t, newSolver(t, Options{}), q); got != "valid" {
-		t.Error(got)
+	for name, parts := range map[string][3][]string{
+		"14! orders on the left":   {inWindow, cells, {"array(0, 13)"}},
+		"2^14 orders on the right": {inPairs, pairs, halves},
+	} {
+		text := fmt.Sprintf("entail e { %s : %s |= %s }", strings.Join(parts[0], " & "), strings.Join(parts[1], " * "), strings.Join(parts[2], " * "))
+		if got := verdict(t, newSolver(t, Options{}), parseQuery(t, text)); got != "valid" {
+			t.Errorf("%s: %s", name, got)
+		}
 	}
 }
 
@@ -147,6 +152,26 @@ func TestTwoVariableForm(t *testing.T) {
 	} {
 		if got := parseHeap(t, text).TwoVariableForm(); got != want {
 			t.Errorf("%s: got %v", text, got)
+		}
+	}
+}
+
+// With this many atoms and runs, bound variables are confined to the heap lazily.
+func TestBoundVariablesAreFoundInAWideHeap(t *testing.T) {
+	const n = 100
+	var m Model
+	var bound, atoms []string
+	for i := range int64(n) {
+		m.Heap = append(m.Heap, Run{big.NewInt(4 * i), big.NewInt(4*i + 2), big.NewInt(2 * i)})
+		bound = append(bound, fmt.Sprintf("z%[1]d v%[1]d", i))
+		atoms = append(atoms, fmt.Sprintf("%[2]d |-> 2v%[1]d * array(%[2]d, 1, z%[1]d)", i, 4*i))
+	}
+	h := parseHeap(t, "exists "+strings.Join(bound, " ")+". "+strings.Join(atoms, " * "))
+	s := newSolver(t, Options{})
+	for value, want := range map[int64]bool{6: true, 7: false} {
+		m.Heap[n/2].Value = big.NewInt(value)
+		if got, err := s.Satisfies(t.Context(), &m, h); got != want || err != nil {
+			t.Errorf("with %d in the middle: got %v, %v", value, got, err)
 		}
 	}
 }

@@ -10,6 +10,24 @@ import (
 	"github.com/antiframe/antiframe/internal/symheap"
 )
 
+// The most atoms for which a formula is written out that has a part for each
+// pair of them, as γ and β do, or for each triple, as χ does.
+const (
+	mostForPairs   = 1200
+	mostForTriples = 150
+)
+
+func affordable(most int, heaps ...symheap.Heap) error {
+	atoms := 0
+	for _, h := range heaps {
+		atoms += len(h.Atoms)
+	}
+	if atoms > most {
+		return fmt.Errorf("%w: the formula for %d atoms is too large to write out; the limit is %d", ErrUndecided, atoms, most)
+	}
+	return nil
+}
+
 // gamma is γ (Definition 4.4): the stacks under which the body of h has a model.
 func gamma(h symheap.Heap) pb.Formula { return gammaBeside(nil, h) }
 
@@ -146,14 +164,14 @@ func (q Query) SMTLIB() (string, error) {
 }
 
 func (q Query) encode(scope *symheap.Scope, heaps []symheap.Heap) ([]smtlib.Sentence, error) {
-	const mostPairs, mostTriples = 1 << 22, 1 << 23
-	n := 0
-	for _, h := range heaps {
-		n += len(h.Atoms)
+	most := mostForPairs
+	if q.Kind == Entail {
+		most = mostForTriples
+	}
+	if err := affordable(most, heaps...); err != nil {
+		return nil, err
 	}
 	switch {
-	case n*n > mostPairs || q.Kind == Entail && n*n*n > mostTriples:
-		return nil, fmt.Errorf("%w: the paper's encoding of %d atoms is too large to write out", ErrUndecided, n)
 	case q.Kind == Sat:
 		return []smtlib.Sentence{smtlib.Plain(gamma(heaps[0]))}, nil
 	case q.Kind == Entail:

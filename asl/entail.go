@@ -179,7 +179,7 @@ func (e *entailment) exclude(ctx context.Context, stack pb.Model) (bool, error) 
 			continue
 		}
 		if why, ok := o.fit.at(stack); ok {
-			e.excludeReason(o, why)
+			e.excludeReason(o, stack, why)
 			return true, nil
 		}
 	}
@@ -199,10 +199,13 @@ func (e *entailment) exclude(ctx context.Context, stack pb.Model) (bool, error) 
 // excludeReason rules out one reason why an option without bound variables holds.
 // Independent choices of order multiply the reasons, so after many the option
 // is ruled out as the paper does it.
-func (e *entailment) excludeReason(o *option, why []pb.Formula) {
-	const many, affordable = 24, 100 // reasons, and atoms
+func (e *entailment) excludeReason(o *option, stack pb.Model, why []pb.Formula) {
+	const many = 24
 	e.search.Exclude(why)
-	if o.reasons++; o.reasons == many && len(e.left.Atoms)+len(o.heap.Atoms) <= affordable {
+	if o.reasons > 0 {
+		e.search.Exclude(o.fit.byLength(stack))
+	}
+	if o.reasons++; o.reasons == many && affordable(mostForTriples, e.left, o.heap) == nil {
 		e.search.Assert(pb.Not(describes(e.left, e.cells, o.heap)))
 		o.exact = true
 	}

@@ -12,15 +12,16 @@ import (
 // the body of a symbolic heap. It is the negation of what χ (Definition 6.3)
 // has under its quantifier, answered for one stack at a time.
 type fit struct {
-	facts    []pb.Formula   // the right side's pure part, and that its atoms are not empty
-	boundary cover.Boundary // between the two sides
-	cells    []symheap.Atom // the cells whose values are known, as pointers
-	pointers []symheap.Atom // those of the right side that have yet to be found among the cells
+	left, right []symheap.Atom
+	facts       []pb.Formula   // the right side's pure part, and that its atoms are not empty
+	boundary    cover.Boundary // between the two sides
+	cells       []symheap.Atom // the cells whose values are known, as pointers
+	pointers    []symheap.Atom // those of the right side that have yet to be found among the cells
 }
 
 func newFit(left, cells []symheap.Atom, right symheap.Heap) fit {
 	right = withoutKnownPointers(right, cells)
-	f := fit{cells: cells, boundary: cover.Between(left, right.Atoms), pointers: right.Pointers()}
+	f := fit{left: left, right: right.Atoms, cells: cells, boundary: cover.Between(left, right.Atoms), pointers: right.Pointers()}
 	f.facts = make([]pb.Formula, 0, len(right.Pure)+len(right.Atoms))
 	for _, fact := range right.Pure {
 		f.facts = append(f.facts, fact.Formula())
@@ -67,8 +68,27 @@ func (f fit) at(stack pb.Model) ([]pb.Formula, bool) {
 		return nil, false
 	}
 	why, ok := f.boundary.Closes(slices.Clip(f.facts), stack)
-	if !ok || len(f.pointers) == 0 {
-		return why, ok
+	if !ok {
+		return nil, false
+	}
+	return f.findPointers(why, stack)
+}
+
+// byLength is another reason for a fit that [fit.at] has found: the left side
+// lies within the right, and is as long. It does not order the left side's atoms.
+func (f fit) byLength(stack pb.Model) []pb.Formula {
+	why, _ := f.findPointers(append(slices.Clip(f.facts), pb.Eq(f.boundary.Excess(), pb.Term{})), stack)
+	layout := cover.Arrange(stack, f.right)
+	for _, a := range f.left {
+		why, _ = layout.Supplies(why, a.Segment)
+	}
+	return why
+}
+
+// findPointers appends to why which cell each pointer is, if each is one.
+func (f fit) findPointers(why []pb.Formula, stack pb.Model) ([]pb.Formula, bool) {
+	if len(f.pointers) == 0 {
+		return why, true
 	}
 	layout := cover.Arrange(stack, f.cells)
 	for _, p := range f.pointers {

@@ -57,6 +57,9 @@ func (p *abduction) solveOpaque(ctx context.Context, countermodel *state, emit f
 
 // poseOpaque starts the search for unspoilt stacks, and returns their formula.
 func (p *abduction) poseOpaque(ctx context.Context, countermodel *state) (pb.Formula, error) {
+	if err := affordable(mostForPairs, p.a, p.b); err != nil {
+		return nil, err
+	}
 	free := slices.DeleteFunc(p.b.Pointers(), func(a symheap.Atom) bool { return p.logical.In(*a.Value) })
 	if err := p.pose(p.b, free); err != nil {
 		return nil, err

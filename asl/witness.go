@@ -75,24 +75,52 @@ func (w *witnesses) pose(stack pb.Model, domain, cells []run, general bool) (err
 	} else {
 		h = h.Substitute(func(v pb.Var) (pb.Term, bool) { return pb.Const(stack.Value(v)), w.free.Has(v) })
 	}
-	intervals := make([]symheap.Atom, len(domain))
-	for i, r := range domain {
-		intervals[i].Segment = r.segment()
-	}
+	intervals := asAtoms(domain)
 	w.search.Assert(pb.Eq(cover.Between(intervals, h.Atoms).Excess(), pb.Term{}))
 	w.search.Assume(h)
-	for _, a := range h.Atoms {
-		var places []pb.Formula
-		if a.IsPointer() {
-			for _, r := range cells {
-				places = append(places, pb.And(r.segment().Contains(a.From), pb.Eq(*a.Value, pb.Const(r.value))))
-			}
-		} else {
-			for _, interval := range intervals {
-				places = append(places, pb.And(pb.Le(interval.From, a.From), pb.Le(a.To, interval.To)))
+	w.confine(h.Arrays(), intervals)
+	w.confine(h.Pointers(), asAtoms(cells))
+	return nil
+}
+
+// asAtoms returns for each run an atom with its cells and its value.
+func asAtoms(runs []run) []symheap.Atom {
+	atoms := make([]symheap.Atom, len(runs))
+	for i, r := range runs {
+		atoms[i] = symheap.Atom{Segment: r.segment(), Value: new(pb.Const(r.value))}
+	}
+	return atoms
+}
+
+// confine says that each atom lies in one of the places, and has its value if it is a pointer.
+func (w *witnesses) confine(atoms, places []symheap.Atom) {
+	const mostPairs = 1 << 13
+	if len(atoms)*len(places) > mostPairs {
+		w.confineLazily(atoms, places)
+		return
+	}
+	for _, a := range atoms {
+		choices := make([]pb.Formula, len(places))
+		for i, place := range places {
+			if choices[i] = pb.And(pb.Le(place.From, a.From), pb.Le(a.To, place.To)); a.IsPointer() {
+				choices[i] = pb.And(choices[i], pb.Eq(*a.Value, *place.Value))
 			}
 		}
-		w.search.Assert(pb.Or(places...))
+		w.search.Assert(pb.Or(choices...))
 	}
-	return nil
+}
+
+// confineLazily keeps the atoms out of the holes between the places instead.
+// That is linear in size, but the engine deduces less from it.
+func (w *witnesses) confineLazily(atoms, places []symheap.Atom) {
+	layout := cover.Arrange(nil, places)
+	spans := layout.Spans()
+	hull := cover.Segment{From: pb.Const(spans[0].From), To: pb.Const(spans[len(spans)-1].To)}
+	for _, a := range atoms {
+		w.search.Assert(pb.And(pb.Le(hull.From, a.From), pb.Le(a.To, hull.To)))
+	}
+	w.search.Separate(arrcov(slices.Clip(atoms), layout, symheap.Atom{Segment: hull}))
+	if atoms[0].IsPointer() {
+		w.search.Agree(slices.Concat(places, atoms))
+	}
 }

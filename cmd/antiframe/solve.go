@@ -33,7 +33,7 @@ bad input, and 3 if any answer is unknown.`,
 		Example: `  antiframe solve examples/paper.asl
   antiframe solve examples/firmware.asl --explain
   echo 'sat two { x |-> 1 * y |-> 2 }' | antiframe solve --format json`,
-	}, func(cmd *cobra.Command, paths []string) queries { return readFiles(paths, cmd.InOrStdin()) })
+	}, readFiles)
 }
 
 func newSat() *cobra.Command {
@@ -146,16 +146,16 @@ func pictureWidth(out io.Writer) int {
 }
 
 // readFiles yields the queries of each file, and an error for a file that has none.
-func readFiles(paths []string, stdin io.Reader) queries {
+func readFiles(cmd *cobra.Command, paths []string) queries {
 	if len(paths) == 0 {
 		paths = []string{"-"}
 	}
 	return func(yield func(asl.Query, error) bool) {
 		for _, path := range paths {
-			name, input, err := openInput(path, stdin)
+			name, text, err := readInput(cmd, path)
 			if err == nil {
 				err = fmt.Errorf("%s: has no queries", name)
-				for q, bad := range asl.Parse(name, input) {
+				for q, bad := range asl.Parse(name, strings.NewReader(text)) {
 					if err = nil; !yield(q, bad) {
 						return
 					}
@@ -168,10 +168,24 @@ func readFiles(paths []string, stdin io.Reader) queries {
 	}
 }
 
-func openInput(path string, stdin io.Reader) (name string, input io.Reader, err error) {
-	if path == "-" {
-		return "standard input", stdin, nil
+func readInput(cmd *cobra.Command, path string) (name, text string, err error) {
+	if path != "-" {
+		text, err = source.ReadFile(path)
+		return path, text, err
 	}
-	text, err := source.ReadFile(path)
-	return path, strings.NewReader(text), err
+	// Standard input may never end, and Ctrl-C must not have to wait for it.
+	const stdin = "standard input"
+	var read string
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		read, err = source.Read(stdin, cmd.InOrStdin())
+		done <- err
+	}()
+	select {
+	case err = <-done:
+		return stdin, read, err
+	case <-cmd.Context().Done():
+		return stdin, "", cmd.Context().Err()
+	}
 }

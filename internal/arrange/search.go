@@ -133,7 +133,8 @@ func (s *Search) Separate(atoms []symheap.Atom) {
 	s.groups = append(s.groups, group{atoms, false})
 }
 
-// Agree adds a group of pointers, among which equal addresses mean equal values.
+// Agree adds a group of atoms with values, among which those that overlap have
+// the same value. Those with more than one cell must be disjoint.
 func (s *Search) Agree(pointers []symheap.Atom) {
 	s.groups = append(s.groups, group{pointers, true})
 }

@@ -75,13 +75,13 @@ func Countermodel(heap []asl.Run, left []asl.Block, options [][]asl.Block) Figur
 		if empty >= 0 {
 			b := blocks[empty]
 			f.notes = append(f.notes, fmt.Sprintf("%s has array(%s, %s), which ends at %s, before it starts at %s",
-				name, b.First, b.Last, short(b.To), short(b.From)))
+				name, b.First, b.Last, address(b.To), address(b.From)))
 			blocks = slices.DeleteFunc(slices.Clone(blocks), isEmpty)
 		}
 		f.rows = append(f.rows, row{name, boxes(blocks, plain)})
 		if cell, how := difference(heap, blocks, name); cell != nil {
 			f.marks = append(f.marks, cell)
-			f.notes = append(f.notes, fmt.Sprintf("cell %s %s", short(cell), how))
+			f.notes = append(f.notes, fmt.Sprintf("cell %s %s", address(cell), how))
 		} else if empty < 0 {
 			f.notes = append(f.notes, fmt.Sprintf("%s has the right cells, but its pure part is false", name))
 		}
@@ -133,6 +133,14 @@ func sortedSet(numbers []*big.Int) []*big.Int {
 
 // short prints a number, without the middle of a very long one.
 func short(n *big.Int) string { return abridge(n.String(), 14) }
+
+// address prints an address, in hexadecimal if it looks like a machine's.
+func address(n *big.Int) string {
+	if n.IsUint64() && n.BitLen() > 16 {
+		return fmt.Sprintf("%#x", n)
+	}
+	return short(n)
+}
 
 func abridge(text string, width int) string {
 	if len(text) <= width {

@@ -110,9 +110,9 @@ func (f Figure) columns(lanes [][]box, room int) []column {
 
 func addresses(from, to *big.Int, room int) string {
 	if from.Cmp(to) == 0 {
-		return short(from)
+		return address(from)
 	}
-	return abridge(short(from)+".."+short(to), room-3)
+	return abridge(address(from)+".."+address(to), room-3)
 }
 
 // newPiece labels the ends of b that lie in a column.

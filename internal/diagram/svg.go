@@ -15,7 +15,7 @@ const (
 	laneGap    = 8
 	pageMargin = 16
 
-	pageColumns  = 120
+	pageColumns  = 132
 	captionLines = 4 // the most for one entry
 )
 
@@ -23,13 +23,13 @@ const svgHead = `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%
 <style>
 text { font: 13px ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; fill: #1f2328; white-space: pre }
 .title { font-weight: bold } .quiet { fill: #59636e } .right { text-anchor: end }
-.label { paint-order: stroke; stroke: #fff; stroke-width: 4px; stroke-linejoin: round }
+.label { paint-order: stroke; stroke: #fff; stroke-width: 5px; stroke-linejoin: round }
 .wall { stroke: #1f2328; fill: none; stroke-linecap: square } .mark { fill: #cf222e; fill-opacity: 0.22; stroke: #cf222e }
 .plain { fill: #fff } .antiframe { fill: url(#antiframe) } .frame { fill: url(#frame) }
 </style>
 <defs>
-<pattern id="antiframe" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="7" height="7" fill="#fff4e5"/><rect width="2" height="7" fill="#f0a848"/></pattern>
-<pattern id="frame" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(-45)"><rect width="7" height="7" fill="#e9f3ff"/><rect width="2" height="7" fill="#79b0f0"/></pattern>
+<pattern id="antiframe" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="7" height="7" fill="#fff4e5"/><rect width="2" height="7" fill="#f7c98b"/></pattern>
+<pattern id="frame" width="7" height="7" patternUnits="userSpaceOnUse" patternTransform="rotate(-45)"><rect width="7" height="7" fill="#e9f3ff"/><rect width="2" height="7" fill="#aecff7"/></pattern>
 </defs>
 <rect width="100%%" height="100%%" fill="#fff"/>
 `
