@@ -74,6 +74,9 @@ func TestCasesGetTheVerdictsThatTheirNamesGive(t *testing.T) {
 				}
 			}
 			callWithLeastMemory(t, file.text, report)
+			if strings.HasPrefix(file.name, "further/") {
+				blameOnlyEntries(t, report, "")
+			}
 			if strings.HasPrefix(file.name, "traps/") {
 				judgeEntries(t, file, analyse(t, padded(file.text), file.entries))
 			}
@@ -110,6 +113,15 @@ func judgeEntries(t *testing.T, file caseFile, report *analyzer.Report) (undecid
 	return undecided
 }
 
+// blameOnlyEntries fails if a function with that prefix is called a bug, other than an entry.
+func blameOnlyEntries(t *testing.T, report *analyzer.Report, prefix string) {
+	for _, f := range report.Functions {
+		if f.Status == analyzer.Bug && !f.Entry && strings.HasPrefix(f.Name, prefix) {
+			t.Errorf("%s is correct, and is called a bug for %+v", f.Signature, *f.Witness)
+		}
+	}
+}
+
 var labels = flag.Bool("labels", false, "confirm the names of the cases by random runs under gcc")
 
 // The core cases are left out: some fail on one input in billions, which their witnesses give.
@@ -119,7 +131,7 @@ func TestRandomRunsBearOutTheNamesOfCases(t *testing.T) {
 	}
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, file := range readCases(t) {
-		if strings.HasPrefix(file.name, "core/") {
+		if strings.HasPrefix(file.name, "core/") || file.entries == nil {
 			continue
 		}
 		var runs []native.Run

@@ -176,6 +176,9 @@ func (c *tally) add(t *testing.T, b batch) {
 			c.unsafe++
 		}
 		f := functionNamed(t, report, s.Entry)
+		if s.Careful && !s.unsafe() {
+			blameOnlyEntries(t, report, s.Entry+"_")
+		}
 		fault := ""
 		switch {
 		case f.Status == analyzer.Safe && s.unsafe():

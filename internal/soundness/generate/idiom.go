@@ -77,7 +77,7 @@ func (w *writer) program(seed uint64) *Program {
 		body.WriteString("{\n" + specialise.Replace(w.expand(chosen.statements)) + "\n}\n")
 	}
 	program := assemble(fmt.Sprintf("idiom%d", seed), w.inputs, definitions.String(), body.String())
-	program.Kinds = kinds
+	program.Kinds, program.Careful = kinds, w.slipAt < 0
 	return program
 }
 

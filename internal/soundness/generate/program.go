@@ -37,6 +37,8 @@ type Program struct {
 	Inputs []Input
 	// Kinds name what it is made of.
 	Kinds []string
+	// Careful says that it is idioms without a slip, so that each helper is correct by itself.
+	Careful bool
 }
 
 // An Input is a variable that takes each value from Low to High.
