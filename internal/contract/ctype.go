@@ -9,8 +9,11 @@ import (
 )
 
 // Prototype returns the declaration of a function: "void fill(int *a, int n)".
-func Prototype(sig *ir.Signature) string {
-	return PrototypeWith(sig, func(t *ir.Type) string { return t.Spelling })
+func Prototype(sig *ir.Signature) string { return PrototypeWith(sig, Spelling) }
+
+// Spelling returns a type as it was written. A va_list parameter has decayed to the compiler's own type.
+func Spelling(t *ir.Type) string {
+	return strings.ReplaceAll(t.Spelling, "struct __va_list_tag *", "va_list")
 }
 
 // PrototypeWith is [Prototype] with another spelling of the types.

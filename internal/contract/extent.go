@@ -55,7 +55,7 @@ func (n *Names) Extents(r Range) []Extent {
 	if found == nil && !p.isObject() && stride(p.to) > 0 {
 		found = s.elementsOf(p, func(i presburger.Term) place { return n.element(p, i) }, r.From, r.To)
 	}
-	if found == nil && !r.To.IsConst() {
+	if end, fixed := constant(r.To); found == nil && (!fixed || end <= p.to.Size) {
 		found = n.strided(p, r)
 	}
 	switch {

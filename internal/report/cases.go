@@ -51,7 +51,8 @@ type splitter struct {
 func newSplitter(p *prover, d contract.Declared) *splitter {
 	s := &splitter{Declared: d, prover: p}
 	s.ranges = slices.DeleteFunc(slices.Clone(d.Contract.Ranges), func(r contract.Range) bool { return r.Access == contract.Free })
-	requires := slices.Clone(d.Contract.Requires)
+	p.start(d)
+	requires := append(slices.Clone(d.Contract.Requires), p.notNull(s.ranges))
 	for _, pair := range d.Contract.Separate {
 		if a, b := pair[0], pair[1]; a.Base == b.Base {
 			requires = append(requires, presburger.Not(cover.Overlap(segment(a), segment(b))))
@@ -65,7 +66,6 @@ func (s *splitter) split() ([]*heapCase, error) {
 	if !s.isLinear() {
 		return nil, errNotLinear
 	}
-	s.prover.start(s.Declared)
 	for i, v := range s.Contract.Vars {
 		if v.Kind == contract.Param || v.Kind == contract.Cell {
 			s.prover.Assert(presburger.Ge(presburger.Variable(presburger.Var(i)), presburger.Term{}))

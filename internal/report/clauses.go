@@ -18,7 +18,7 @@ type clause struct {
 
 // What a contract shows unless it is verbose. Whatever is left out is said to be.
 const (
-	mostLines        = 8
+	mostLines        = 6
 	longestFormula   = 240
 	longestCondition = 120
 	mostPlainAtoms   = 6
@@ -84,13 +84,15 @@ func (w *wording) list(label, prefix string, items []string) {
 	}
 }
 
+const clipped = "..."
+
 // clip cuts a long text short, at a space.
 func (w *wording) clip(text string) string {
 	if len(text) <= longestFormula || w.verbose {
 		return text
 	}
 	w.cut = true
-	return text[:strings.LastIndexByte(text[:longestFormula], ' ')+1] + "..."
+	return text[:strings.LastIndexByte(text[:longestFormula], ' ')+1] + clipped
 }
 
 // facts words a conjunction. Short comparisons share a line.
@@ -144,44 +146,6 @@ func withLimitNames(e *contract.Expr) *contract.Expr {
 		}
 		return part
 	})
-}
-
-// ranges words those of one access, a line for each condition.
-func (w *wording) ranges(access contract.Access) []string {
-	var byCondition groups
-	for _, r := range w.Contract.Ranges {
-		if r.Access != access {
-			continue
-		}
-		if r.Ends != nil {
-			r.When = r.Ends
-		}
-		if r.When == presburger.False {
-			continue
-		}
-		for _, part := range w.Parts(r) {
-			byCondition.add(w.condition(r.When), w.clip(part))
-		}
-	}
-	return byCondition.lines()
-}
-
-func (w *wording) separations() (lines []string) {
-	var byFirst groups
-	for _, pair := range w.Contract.Separate {
-		first, second := listMemory(w.Parts(pair[0])), w.Parts(pair[1])
-		if ofBlocks(pair) {
-			first, second = "the block of "+w.Base(pair[0].Base).String(), []string{"that of " + w.Base(pair[1].Base).String()}
-		}
-		for _, part := range second {
-			byFirst.add(w.clip(first)+"\x00"+w.condition(pair[0].When), part)
-		}
-	}
-	for _, key := range byFirst.keys {
-		first, condition, _ := strings.Cut(key, "\x00")
-		lines = append(lines, first+" from "+w.clip(listMemory(byFirst.items[key]))+condition)
-	}
-	return lines
 }
 
 // names explains those in the clauses that are not the source's.

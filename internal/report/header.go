@@ -83,8 +83,8 @@ func standardHeader(word string) string {
 
 // refer spells a type as it was declared if the header can, and else without its typedefs.
 func (h *header) refer(t *ir.Type) (string, bool) {
-	if h.admit(t.Spelling) {
-		return t.Spelling, true
+	if spelling := contract.Spelling(t); h.admit(spelling) {
+		return spelling, true
 	}
 	return t.Plain, h.admit(t.Plain)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/antiframe/antiframe/asl"
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/presburger"
+	"github.com/antiframe/antiframe/internal/presburger/num"
 )
 
 // bytesOf returns the bytes that ranges need in a model.
@@ -32,9 +33,9 @@ func smallModel(c *contract.Contract, point int64) presburger.Model {
 		case contract.Quotient:
 			value = a.Div(b)
 		case contract.Max:
-			if value = a; a.Less(b) {
-				value = b
-			}
+			value = num.Max(a, b)
+		case contract.Min:
+			value = num.Min(a, b)
 		case contract.IsNull:
 			value, point = presburger.N(point%5%2), point/5
 		default:

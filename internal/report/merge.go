@@ -122,10 +122,8 @@ func (p *prover) merge(ranges []contract.Range) []contract.Range {
 	if len(ranges) == 1 || len(ranges) > largestShortened || ranges[0].Access == contract.Free {
 		return ranges
 	}
-	for i := len(ranges) - 1; i >= 0; i-- {
-		if slices.ContainsFunc(slices.Concat(ranges[:i], ranges[i+1:]), func(r contract.Range) bool { return p.contains(r, ranges[i]) }) {
-			ranges = slices.Delete(ranges, i, i+1)
-		}
+	if ranges = p.withoutCovered(ranges); len(ranges) <= 1 {
+		return ranges
 	}
 	if all, ok := p.union(ranges...); ok {
 		return []contract.Range{all}
@@ -140,12 +138,34 @@ func (p *prover) merge(ranges []contract.Range) []contract.Range {
 	return ranges
 }
 
+// withoutCovered drops the ranges whose bytes the others have, the hardest to read first.
+func (p *prover) withoutCovered(ranges []contract.Range) []contract.Range {
+	effort := func(r contract.Range) int {
+		n := atoms(r.When)
+		for _, m := range slices.Concat(r.From.Monomials(), r.To.Monomials()) {
+			if n += 2; !p.contract.Vars[m.Var].A.IsConst() {
+				n += 4
+			}
+		}
+		return n
+	}
+	order := make([]*contract.Range, len(ranges))
+	for i := range ranges {
+		order[len(ranges)-1-i] = &ranges[i]
+	}
+	slices.SortStableFunc(order, func(a, b *contract.Range) int { return effort(*b) - effort(*a) })
+	for _, r := range order {
+		kept := *r
+		if r.When = presburger.False; !p.proves(presburger.True, covered(kept, ranges)) {
+			*r = kept
+		}
+	}
+	return slices.DeleteFunc(ranges, func(r contract.Range) bool { return r.When == presburger.False })
+}
+
 // union returns one range with exactly the bytes of the parts, if it finds one.
 func (p *prover) union(parts ...contract.Range) (whole contract.Range, ok bool) {
 	whole = parts[0]
-	if len(parts) == 1 {
-		return whole, true
-	}
 	needed := whenNeeded(parts)
 	if !slices.ContainsFunc(parts, func(r contract.Range) bool { return !r.From.Equal(whole.From) || !r.To.Equal(whole.To) }) {
 		whole.When = p.simplify(presburger.Or(needed...), occupied(whole))
@@ -188,6 +208,9 @@ func (p *prover) extreme(parts []contract.Range, end func(contract.Range) presbu
 	var guesses []presburger.Term
 	for _, r := range parts {
 		guesses = append(append(guesses, p.unrounded(end(r)), end(r)), p.widened(end(r), parts)...)
+	}
+	if len(parts) == 2 && parts[0].From.Equal(parts[1].From) && !end(parts[0]).Sub(end(parts[1])).IsConst() {
+		guesses = append(guesses, p.define(contract.Var{Kind: contract.Min, A: end(parts[0]), B: end(parts[1])}))
 	}
 	// One model gives the constant of each guess.
 	m := p.example(presburger.Or(needed...))

@@ -17,7 +17,7 @@ func (w *wording) postcondition() {
 	}
 	var stored []string
 	for _, p := range c.Pointers {
-		switch cases := w.targets(p.Targets); {
+		switch cases := w.targets(p); {
 		case len(cases) == 0:
 		case p.Result:
 			w.add("returns", cases...)
@@ -41,7 +41,7 @@ func (w *wording) promises() (lines []string) {
 	conditions := []presburger.Formula{presburger.True}
 	consequences := map[presburger.Formula][]presburger.Formula{}
 	for _, f := range w.Contract.Ensures {
-		if !w.verbose && !w.isPlain(f) {
+		if !w.verbose && (!w.isPlain(f) || isAboutWrapping(f)) {
 			continue
 		}
 		cases := w.asCases(f)
@@ -58,10 +58,17 @@ func (w *wording) promises() (lines []string) {
 	}
 	for _, when := range conditions {
 		for _, line := range w.facts(consequences[when]) {
-			lines = append(lines, line+w.condition(when))
+			if !strings.HasSuffix(line, clipped) {
+				lines = append(lines, line+w.condition(when))
+			}
 		}
 	}
 	return lines
+}
+
+// isAboutWrapping reports whether f compares two values that lie a whole type's range apart.
+func isAboutWrapping(f presburger.Formula) bool {
+	return len(f.Term().Monomials()) > 1 && f.Term().Constant().BitLen() > 31
 }
 
 type promiseCase struct{ when, then presburger.Formula }
@@ -116,13 +123,17 @@ func (w *wording) isPlain(f presburger.Formula) bool {
 }
 
 // targets words the cases of a pointer, and gives none if nothing is known of it.
-func (w *wording) targets(targets []contract.Target) (cases []string) {
+func (w *wording) targets(p contract.Pointer) (cases []string) {
+	targets := p.Targets
 	if !slices.ContainsFunc(targets, func(t contract.Target) bool { return !isUnknown(t) }) {
 		return nil
 	}
 	conditional := w.verbose || len(targets) <= mostPlainAtoms/2 && !slices.ContainsFunc(targets, func(t contract.Target) bool { return !w.isPlain(t.When) })
 	for _, t := range targets {
 		text := w.target(t)
+		if !p.Result && w.Pointer(p).String() == "after("+text+")" {
+			text = "unchanged"
+		}
 		if conditional {
 			text += w.condition(w.prover.simplify(t.When, presburger.True))
 		}

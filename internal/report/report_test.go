@@ -89,10 +89,11 @@ func TestContractsInEachFormat(t *testing.T) {
 	}
 }
 
-func TestOnlyVerboseTextShowsLimits(t *testing.T) {
+func TestOnlyVerboseTextShowsLimitsAndEveryPiece(t *testing.T) {
 	r := library(t)
 	for _, verbose := range []bool{false, true} {
-		if text := render(t, "text", r, Options{Contracts: true, Verbose: verbose}); strings.Contains(text, "limits     n <= 8421504") != verbose {
+		text := render(t, "text", r, Options{Contracts: true, Verbose: verbose})
+		if strings.Contains(text, "limits     n <= 8421504") != verbose || strings.Contains(text, "q[10]") != verbose {
 			t.Errorf("verbose is %v:\n%s", verbose, text)
 		}
 	}

@@ -86,6 +86,9 @@ func (p *prover) simplify(f, given presburger.Formula) presburger.Formula {
 		return presburger.And(p.simplifyConjuncts(parts, given)...)
 	}
 	if parts := operands(f, presburger.OpOr); len(parts) > 1 {
+		if common, rest := factor(parts); len(common) > 0 {
+			return p.simplify(presburger.And(append(common, presburger.Or(rest...))...), given)
+		}
 		return presburger.Or(negations(p.simplifyConjuncts(negations(parts), given))...)
 	}
 	switch {
@@ -97,6 +100,20 @@ func (p *prover) simplify(f, given presburger.Formula) presburger.Formula {
 		return presburger.Eq(f.Term(), presburger.Term{})
 	}
 	return p.withoutQuotient(f)
+}
+
+// factor returns the conjuncts that all the disjuncts have, and the disjuncts without them.
+func factor(disjuncts []presburger.Formula) (common, rest []presburger.Formula) {
+	common = operands(disjuncts[0], presburger.OpAnd)
+	for _, f := range disjuncts[1:] {
+		own := operands(f, presburger.OpAnd)
+		common = slices.DeleteFunc(common, func(g presburger.Formula) bool { return !slices.ContainsFunc(own, g.Equal) })
+	}
+	for _, f := range disjuncts {
+		own := slices.DeleteFunc(operands(f, presburger.OpAnd), func(g presburger.Formula) bool { return slices.ContainsFunc(common, g.Equal) })
+		rest = append(rest, presburger.And(own...))
+	}
+	return common, rest
 }
 
 // isNotPositive reports whether f is x <= 0, which is x == 0 for an unsigned x.

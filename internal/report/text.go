@@ -256,7 +256,7 @@ func breakPoint(line string, width int) int {
 		case ' ':
 			rest := line[i:]
 			breaks := depth == 0 && strings.HasSuffix(line[:i], ", ") || strings.HasPrefix(rest, "&& ") || strings.HasPrefix(rest, "|| ") ||
-				strings.HasPrefix(rest, "from ")
+				strings.HasPrefix(rest, "from ") || strings.HasPrefix(rest, "or ")
 			if breaks && i > width/4 && (best == len(line) || depth <= bestDepth) {
 				best, bestDepth = i, depth
 			}

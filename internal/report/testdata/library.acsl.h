@@ -6,6 +6,7 @@
 
 struct buffer;
 struct flags;
+struct machine;
 
 #ifndef ANTIFRAME_TYPES_DECLARED
 struct buffer {
@@ -17,6 +18,15 @@ typedef struct {
     int count;
     short items[8];
 } list;
+struct machine {
+    int a;
+    int b;
+    int c;
+    int d;
+    int e;
+    int f;
+    char *in;
+};
 #endif
 
 /*@ logic integer floor_div(integer a, integer b) = a / b - (a % b != 0 && a * b < 0 ? 1 : 0);
@@ -105,5 +115,22 @@ void enter(void);
     requires b->data == \null || \freeable(b->data);
 */
 char *grow(struct buffer *b, size_t n);
+
+/*@ requires \valid_read(&m->a);
+    requires \valid_read(&m->b);
+    requires \valid_read(&m->c);
+    requires \valid_read(&m->d);
+    requires n > 0 ==> \valid(m);
+    requires \valid_read(p + (0 .. \min(n, m->a) - 1));
+    requires \valid(&q[0]);
+    requires \valid(&q[2]);
+    requires \valid(&q[4]);
+    requires \valid(&q[6]);
+    requires \valid(&q[8]);
+    requires \valid(&q[10]);
+    requires \valid(&q[12]);
+    requires \separated((char *)m + (0 .. 23), q + (0 .. 12));
+*/
+void step(struct machine *m, char *p, char *q, int n);
 
 static void nothing(void (*done)(void *));

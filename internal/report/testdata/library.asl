@@ -23,7 +23,7 @@ sat to_hex_2 { n > 0 : array(out, 0, 2*n) * array(in, 0, n - 1) }
 #   a points to cells of 4 bytes
 sat maybe_fill_1 { n = 0 : emp }
 sat maybe_fill_2 { wanted = 0 : emp }
-sat maybe_fill_3 { wanted > 0 & a != 0 & n > 0 : array(a, 0, n - 1) }
+sat maybe_fill_3 { a != 0 & wanted > 0 & n > 0 : array(a, 0, n - 1) }
 sat maybe_fill_4 { a = 0 : emp }
 
 # void swap(int *a, int i, int j)
@@ -33,8 +33,8 @@ sat swap_2 { array(a, i, i) * array(a, j, j) }
 
 # void build_max_heap(int *t, int n)
 #   t points to cells of 4 bytes
-sat build_max_heap_1 { n <= 1 : array(t, 1, 1) }
-sat build_max_heap_2 { n > 0 : array(t, 1, n) }
+sat build_max_heap_1 { t != 0 & n <= 1 : array(t, 1, 1) }
+sat build_max_heap_2 { t != 0 & n > 0 : array(t, 1, n) }
 
 # void clear_even(char *a, int n)
 sat clear_even_1 { exists q1, q2. 2*q1 < n <= 2*q1 + 2 & n <= 3*q2 <= n + 1 & n > 0 : array(a, 0, 2*q1) }
@@ -69,6 +69,13 @@ sat enter { depth < 16 : array(stack, depth, depth) }
 
 # char *grow(struct buffer *b, size_t n)
 sat grow { array(b, 0, 7) }
+
+# void step(struct machine *m, char *p, char *q, int n)
+#   m_a is m->a
+sat step_1 { n = 0 : array(m, 0, 15) * array(q, 0, 0) * array(q, 2, 2) * array(q, 4, 4) * array(q, 6, 6) * array(q, 8, 8) * array(q, 10, 10) * array(q, 12, 12) }
+sat step_2 { n > 0 & m_a = 0 : array(m, 0, 31) * array(q, 0, 0) * array(q, 2, 2) * array(q, 4, 4) * array(q, 6, 6) * array(q, 8, 8) * array(q, 10, 10) * array(q, 12, 12) }
+sat step_3 { 0 < n <= m_a : array(m, 0, 31) * array(p, 0, n - 1) * array(q, 0, 0) * array(q, 2, 2) * array(q, 4, 4) * array(q, 6, 6) * array(q, 8, 8) * array(q, 10, 10) * array(q, 12, 12) }
+sat step_4 { 0 < m_a < n : array(m, 0, 31) * array(p, 0, m_a - 1) * array(q, 0, 0) * array(q, 2, 2) * array(q, 4, 4) * array(q, 6, 6) * array(q, 8, 8) * array(q, 10, 10) * array(q, 12, 12) }
 
 # void nothing(void (*done)(void *))
 sat nothing { emp }

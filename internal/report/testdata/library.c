@@ -24,4 +24,6 @@ void clear_list(list *l, uint32_t *integer) {}
 int level(struct flags *f, int *a) { return 0; }
 void enter(void) { stack[depth] = 0; }
 char *grow(struct buffer *b, size_t n) { return 0; }
+struct machine { int a, b, c, d, e, f; char *in; };
+void step(struct machine *m, char *p, char *q, int n) {}
 static void nothing(void (*done)(void *)) {}
