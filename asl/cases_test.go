@@ -98,6 +98,20 @@ func TestOrdersOfAtomsAreNotEnumerated(t *testing.T) {
 	}
 }
 
+func TestBoundAddressesAreMatchedByWhatTheAtomsHold(t *testing.T) {
+	var bound, left, right []string
+	for i := range 24 {
+		bound = append(bound, fmt.Sprintf("p%[1]d q%[1]d", i))
+		left = append(left, fmt.Sprintf("x%[1]d |-> v%[1]d * array(y%[1]d, 0, n%[1]d)", i))
+		right = append(right, fmt.Sprintf("p%[1]d |-> v%[1]d * array(q%[1]d, 0, n%[1]d)", i))
+	}
+	slices.Reverse(right)
+	text := fmt.Sprintf("entail e { %s |= exists %s. %s }", strings.Join(left, " * "), strings.Join(bound, " "), strings.Join(right, " * "))
+	if got := verdict(t, newSolver(t, Options{}), parseQuery(t, text)); got != "valid" {
+		t.Error(got)
+	}
+}
+
 func TestAnEndedContextIsTheError(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -105,7 +105,10 @@ func (e *entailment) pose(options []symheap.Heap, solved *symheap.Definitions) (
 		if e.rest == nil && b.BindsValue() {
 			e.rest = new(e.scope.Fresh("rest"))
 		}
-		e.options = append(e.options, &option{witnesses: witnesses{solver: e.solver, scope: e.scope, heap: b}})
+		e.addOption(b)
+		if instance, ok := guessInstance(e.left.Atoms, b); ok {
+			e.addOption(instance)
+		}
 	}
 	e.cells = m.cells
 	if e.search, err = e.solver.acquire(e.scope.Len()); err != nil {
@@ -128,6 +131,10 @@ func (e *entailment) pose(options []symheap.Heap, solved *symheap.Definitions) (
 		}
 	}
 	return nil
+}
+
+func (e *entailment) addOption(b symheap.Heap) {
+	e.options = append(e.options, &option{witnesses: witnesses{solver: e.solver, scope: e.scope, heap: b}})
 }
 
 // freeValues returns the values without bound variables that the option's pointers ask for.
