@@ -110,7 +110,9 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 			cube = slices.DeleteFunc(cube, func(f pb.Formula) bool { return f.Op() == pb.OpGe && symbolic.Vast(f.Term()) })
 		}
 		// A long clause that rests on what is not known is more likely to hide a weak proof than to say what the code needs.
-		if len(cube) == 0 || len(cube) > mostGuessed && a.space.IsObscure(pb.And(literals...)) {
+		// So is one that only keeps the run away.
+		avoids := !slices.ContainsFunc(cube, func(f pb.Formula) bool { return !impliedByOneOf(literals, f) })
+		if len(cube) == 0 || (len(cube) > mostGuessed || avoids) && a.space.IsObscure(pb.And(literals...)) {
 			break
 		}
 		clauses = append(clauses, pb.Not(pb.And(a.essential(slices.Concat(guard, cube))...)))
@@ -142,7 +144,7 @@ func (a *analysis) shutsOut(path *symbolic.Path, clauses []pb.Formula) bool {
 	if demanded == pb.True {
 		return false
 	}
-	if a.space.Follows(path, pb.Not(demanded)) {
+	if a.space.Refute(path, pb.Not(demanded)) != pb.Sat {
 		return true
 	}
 	q := a.space.Ask()
@@ -152,7 +154,7 @@ func (a *analysis) shutsOut(path *symbolic.Path, clauses []pb.Formula) bool {
 	for _, statement := range a.journal.statements {
 		branches := statement.BranchesSince(a.space.Root())
 		if a.space.Related(branches[len(branches)-1], demanded) &&
-			q.Check(append(branches, demanded)...) == pb.Unsat && q.Check(branches...) == pb.Sat {
+			q.Check(append(branches, demanded)...) != pb.Sat && q.Check(branches...) != pb.Unsat {
 			return true
 		}
 	}

@@ -18,6 +18,8 @@ type obligation struct {
 	reason Reason // if it is not for want of a proof
 	claim  string // completes "cannot show ..."; with a reason, the whole message
 
+	spell func() string // gives the claim, if that is costly to word
+
 	unknown *block  // the goal is that a pointer into this block is not used
 	index   pb.Term // what has to stay in bounds
 	size    pb.Term // and the bound, if there is one
@@ -148,7 +150,7 @@ func (a *analysis) accessAs(kind Kind, s stretch, access contract.Access) {
 		case b.kind == failedBlock && !a.options.AllocMayFail:
 			a.assume(pb.Not(happens))
 		case b.kind == unknownBlock:
-			a.demand(obligation{goal: pb.Not(happens), kind: kind, unknown: b})
+			a.accessUnknown(b, segment, kind)
 		case b.kind == functionBlock:
 			a.demand(obligation{goal: pb.Not(happens), kind: kind, claim: "that the pointer is not to a function"})
 		case b.kind == unassignedBlock:

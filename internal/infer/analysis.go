@@ -48,6 +48,7 @@ type journal struct {
 	statements  []*symbolic.Path // paths into the function's own branches
 	inputs      []inputCall
 	scans       []scan
+	survivors   []survivor
 	wishes      []pb.Formula // what a loop invariant might have to say
 	hopes       []hope
 	inductions  []*induction
@@ -59,12 +60,11 @@ type traits struct {
 	assumptions []string
 	calls       []*block // the caller's function pointers that are called
 	overruns    []*block
-	clobbers    bool
 	keeps       bool
-	mayStop     bool // some path ends without returning
-	cost        int  // of the callees
-	cheapest    int  // the least cost of a callee that was not inlined, or 0
-	summarised  bool // a loop was, by invariants
+	mayStop     bool             // some path ends without returning
+	cost        int              // of the callees
+	applied     map[int]*Summary // by site, the cheapest callee with a body whose contract was used there
+	summarised  bool             // a loop was, by invariants
 }
 
 // exhausted is the panic that ends a run whose fuel is used up or whose context has ended.
@@ -75,8 +75,8 @@ func newAnalysis(ctx context.Context, env Env, fn *ir.Function, options Options,
 		ctx: ctx, env: env, fn: fn, options: options, effort: effort, fuel: effort.fuel,
 		space:  symbolic.New(ctx, effort.budget),
 		world:  newWorld(),
-		traits: traits{counted: map[int]bool{}},
-		loops:  loopNest{estimates: map[pb.Var]pb.Term{}, tooLong: map[*ir.Loop]bool{}, hopeless: map[hopeKey]bool{}},
+		traits: traits{counted: map[int]bool{}, applied: map[int]*Summary{}},
+		loops:  loopNest{estimates: map[pb.Var]pb.Term{}, shapes: map[*ir.Loop]*shape{}, tooLong: map[*ir.Loop]bool{}, hopeless: map[hopeKey]bool{}},
 		flows:  map[*ir.Function]*flow{},
 	}
 	a.state = state{path: a.space.Root(), memory: a.world.start, endings: a.world.start}
@@ -96,7 +96,7 @@ func (a *analysis) run() (result *Result) {
 	}() //DEBUG
 	if a.cycle != nil && a.cycle.asLoop {
 		a.enterAsLoop(a.parameters())
-		return a.settle(value{})
+		return a.settle(a.arbitrary(a.resultType(a.fn), ""))
 	}
 	return a.settle(a.enter(a.fn, a.parameters(), false))
 }

@@ -42,7 +42,9 @@ func (in *instance) checkPrecondition() {
 	for _, f := range in.c.Requires {
 		in.countCall()
 		if goal := in.simplify(in.formula(f)); goal != pb.True {
-			in.demand(obligation{goal: goal, kind: in.kindOf(f), claim: "what " + in.sig.Name + " requires: " + in.spell(f)})
+			in.demand(obligation{goal: goal, kind: in.kindOf(f), spell: func() string {
+				return "what " + in.sig.Name + " requires, `" + in.names(in.c, in.sig).Formula(f).String() + "`"
+			}})
 		}
 	}
 	for _, r := range in.c.Ranges {
@@ -89,10 +91,6 @@ func (in *instance) checkLimit(limit pb.Formula) {
 		return
 	}
 	in.demand(obligation{goal: limit, kind: Unsupported, limit: true, claim: "that no signed arithmetic overflows in " + in.sig.Name})
-}
-
-func (in *instance) spell(f pb.Formula) string {
-	return contract.Declared{Contract: in.c, Signature: in.sig, Target: in.fn.Target, Scope: in.env}.Names().Formula(f).String()
 }
 
 // kindOf guesses how a call fails that breaks a requirement.

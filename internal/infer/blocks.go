@@ -81,6 +81,7 @@ type world struct {
 	null, failed, unassigned *block
 	named                    map[string]*block // globals and functions, by key
 	callers                  int               // the number of callersBlocks
+	era                      int               // counts the points at which a block that is not known may have ended
 	escapes                  int
 	exposed                  []*block // whose addresses have been integers
 	shift                    *pb.Term // see toInteger
@@ -88,9 +89,10 @@ type world struct {
 	origins                  map[originKey]*origin
 	readings                 map[readingKey]memo
 	approximations           map[approximation]pb.Term
+	startsVast               map[pb.Var]bool // loop variables that start at a number such as SIZE_MAX, and so are meant to wrap
 	described                map[pb.Var]bool // obscure, yet bounded by a postcondition or an axiom
 	inputs                   map[pb.Var]variable
-	veils                    map[veil]pb.Term
+	veils                    map[veil]value
 	discarded                [][2]symbolic.Stamp // the abandoned runs of loop bodies
 	separations              separations
 }
@@ -114,9 +116,10 @@ func newWorld() world {
 		origins:        map[originKey]*origin{},
 		readings:       map[readingKey]memo{},
 		approximations: map[approximation]pb.Term{},
+		startsVast:     map[pb.Var]bool{},
 		described:      map[pb.Var]bool{},
 		inputs:         map[pb.Var]variable{},
-		veils:          map[veil]pb.Term{},
+		veils:          map[veil]value{},
 	}
 }
 

@@ -42,8 +42,8 @@ func (a *analysis) callSummarised(sig *ir.Signature, summary *Summary, defined b
 	if defined && a.inlines(sig.Key, summary) {
 		return a.inline(a.env.Function(sig.Key), operands, false)
 	}
-	if defined && (a.traits.cheapest == 0 || summary.Cost < a.traits.cheapest) {
-		a.traits.cheapest = summary.Cost
+	if site := a.place().site(); defined && (a.traits.applied[site] == nil || summary.Cost < a.traits.applied[site].Cost) {
+		a.traits.applied[site] = summary
 	}
 	a.assumeOf(summary.Assumptions...)
 	if !summary.Proved {
@@ -61,7 +61,8 @@ func (a *analysis) inlines(key string, summary *Summary) bool {
 			return false
 		}
 	}
-	return depth < deepest && (summary.Cost <= tinyCost && summary.Proved || summary.Cost <= a.effort.inline)
+	return depth < deepest && (summary.Cost <= tinyCost && summary.Proved ||
+		summary.Cost <= a.effort.inline && (a.effort.sites == nil || a.effort.sites[a.place().site()]))
 }
 
 func (a *analysis) inline(fn *ir.Function, operands []*ir.Instr, model bool) value {
@@ -160,6 +161,9 @@ func (a *analysis) callTarget(t target, operands []*ir.Instr) value {
 	a.passCall(t)
 	a.escapeAll(operands)
 	a.clobber(name, false)
+	if site := a.instr.Site; site != nil {
+		return a.arbitrary(a.instr.Type, "is returned by `"+site.Text+"`, a call through a pointer")
+	}
 	return a.arbitrary(a.instr.Type, "is returned by "+name)
 }
 

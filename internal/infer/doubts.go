@@ -62,14 +62,14 @@ func (a *analysis) doubtOf(o obligation, doubted int) (Doubt, bool) {
 		}
 	}
 	a.debug("open %v: %v (%v) %v", o.claim, o.goal, result, o.site()) //DEBUG
+	if o.spell != nil {
+		o.claim = o.spell()
+	}
 	d := o.doubt(MayFail, "cannot show "+o.claim)
 	switch {
 	case o.reason != "":
 		d.Reason, d.Message = o.reason, o.claim
 	case o.unknown != nil:
-		if o.goal != pb.False && a.space.AboutInputs(o.goal) && a.tryRequire(o.path, o.goal) {
-			return Doubt{}, false
-		}
 		d.Reason, d.Message = UnknownPointer, "the block is not known: the pointer "+o.unknown.name
 	case result == pb.Unknown:
 		if o.implied {
@@ -103,8 +103,8 @@ func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
 		shut := ok && a.shutsOut(own, clauses)
 		return !shut, shut
 	}
-	if ok && !a.shutsOut(own, clauses) {
-		fair := slices.DeleteFunc(slices.Clone(clauses), func(clause pb.Formula) bool { return o.frame.caller == nil && a.boundsItself(o, clause) })
+	if ok && !a.shutsOut(own, a.forRealBlocks(o, clauses)) {
+		fair := slices.DeleteFunc(slices.Clone(clauses), func(clause pb.Formula) bool { return len(o.steps()) <= 1 && a.boundsItself(o, clause) })
 		a.adopt(&a.pre.requires, fair)
 		return len(fair) == len(clauses), true
 	}
@@ -118,7 +118,18 @@ func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
 	defer q.Close()
 	q.Focus(o.path, nil, o.goal)
 	outside := slices.ContainsFunc(a.journal.inputs, func(in inputCall) bool { return q.Has(symbolic.VarsOf(in.value)[0]) })
-	return false, !q.IsObscure() && (ok || outside || !q.HasInput())
+	return false, !q.IsObscure() && !a.space.Exhausted() && (ok && len(o.steps()) <= 1 || outside || !q.HasInput())
+}
+
+// forRealBlocks drops the escape that a clause about a lifetime has in there being no block at all.
+func (a *analysis) forRealBlocks(o obligation, clauses []pb.Formula) []pb.Formula {
+	if o.kind != UseAfterFree && o.kind != InvalidFree {
+		return clauses
+	}
+	return []pb.Formula{pb.And(clauses...).SubstituteAll(func(v pb.Var) (pb.Term, bool) {
+		in := a.world.inputs[v]
+		return zero, in.kind == contract.IsNull && in.block.mayEnd
+	})}
 }
 
 // addHint adds a model of the failure to a doubt, and what it says about the access.
@@ -144,7 +155,7 @@ func (a *analysis) addHint(d *Doubt, o obligation) {
 	}
 	d.Hints = append(d.Hints, hint)
 	if end, size := model.Eval(o.index), model.Eval(o.size); size.Sign() > 0 && size.Less(end) {
-		d.Message += fmt.Sprintf(": for all that is known it reaches %s where the limit is %s", end, size)
+		d.Message += fmt.Sprintf(": for all that is known it may need %s where there are %s", end, size)
 	}
 }
 

@@ -12,10 +12,11 @@ import (
 // An effort says how hard one attempt tries. All of it counts steps, never
 // time, so a result is the same on every machine.
 type effort struct {
-	inline   int // the greatest cost of a callee whose body is run in place of its contract
-	unroll   int // the most iterations of a loop that are run one by one
-	lookback int // the most writes, that may or may not hit a cell, that a load looks past
-	fuel     int // instructions
+	inline   int          // the greatest cost of a callee whose body is run in place of its contract
+	unroll   int          // the most iterations of a loop that are run one by one
+	sites    map[int]bool // if not nil, only the calls at these sites are inlined for their cost
+	lookback int          // the most writes, that may or may not hit a cell, that a load looks past
+	fuel     int          // instructions
 	budget   symbolic.Budget
 }
 
@@ -68,7 +69,7 @@ func analyse(ctx context.Context, env Env, fn *ir.Function, options Options, cyc
 	var best *Result
 	var last traits
 	for i, effort := range efforts {
-		if i > 0 && !worthTrying(effort, last, best, options) {
+		if i > 0 && !effort.adapt(last, best, options) {
 			continue
 		}
 		if effort.unroll > 0 && env.Refutes(fn, best) {
@@ -90,12 +91,25 @@ func analyse(ctx context.Context, env Env, fn *ir.Function, options Options, cyc
 	return best
 }
 
-func worthTrying(effort effort, last traits, best *Result, options Options) bool {
-	if effort.unroll == 0 {
-		return last.cheapest > 0 && last.cheapest <= effort.inline &&
-			(options.Entry || slices.ContainsFunc(best.Doubts, func(d Doubt) bool { return d.Reason != UnknownPointer && d.Reason != CalleeUnproved }) || best.Cost <= effort.inline)
+// adapt fits an effort to what the last attempt left, and reports whether it is worth making.
+func (e *effort) adapt(last traits, best *Result, options Options) bool {
+	affordable := options.Entry || best.Cost <= 2*e.inline
+	if e.unroll > 0 {
+		return last.summarised && affordable && (options.Entry || !slices.ContainsFunc(best.Doubts, func(d Doubt) bool { return d.Reason == NotModelled || d.Reason == OutOfBudget }))
 	}
-	return last.summarised && (options.Entry || best.Cost <= effort.inline && !slices.ContainsFunc(best.Doubts, func(d Doubt) bool { return d.Reason == NotModelled }))
+	e.sites = map[int]bool{}
+	cheap := false
+	for site, callee := range last.applied {
+		cheap = cheap || callee.Cost <= e.inline
+		if callee.Cost <= e.inline && callee.Proved && slices.ContainsFunc(best.Doubts, func(d Doubt) bool { return d.Site == site && d.Reason != UnknownPointer }) {
+			e.sites[site] = true
+		}
+	}
+	if affordable {
+		e.sites = nil
+		return cheap
+	}
+	return len(e.sites) > 0
 }
 
 // better returns the result that leaves less unproved, with the hints of both.

@@ -26,7 +26,7 @@ func (a *analysis) export(footprint []*rangeSet, post *postcondition) *contract.
 	e := a.newExporter()
 	e.outputs = post.outputs
 	c := e.c
-	c.Clobbers, c.Keeps = a.traits.clobbers, a.traits.keeps
+	c.Clobbers, c.Keeps = post.clobbers, a.traits.keeps
 	c.Requires, c.Limits = e.formulas(a.pre.requires), e.formulas(a.pre.limits)
 	for _, set := range footprint {
 		for _, r := range set.ranges {

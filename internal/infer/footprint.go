@@ -11,6 +11,7 @@ import (
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/cover"
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	"github.com/antiframe/antiframe/internal/ir"
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
@@ -39,17 +40,25 @@ func (a *analysis) footprint() (sets []*rangeSet, doubts []Doubt) {
 			hard = append(hard, n)
 		}
 	}
+	var doubted []survivor
 	for _, n := range hard {
 		a.burn(0)
-		if a.cover(byBlock[n.block], n) {
+		s := survivor{n.path, n.block, n.Segment, 0}
+		enclosed := n.access != contract.Free && a.between(doubted, s)
+		byBlock[n.block].loose = byBlock[n.block].loose || a.space.Depends(symbolic.VarsOf(n.From, n.To), a.isLoaded)
+		if !enclosed && a.cover(byBlock[n.block], n) {
 			continue
 		}
 		if n.access != contract.Read {
 			a.noteOverrun(n.block)
 		}
-		message := "no bound in terms of the arguments was found for the offset"
+		if enclosed {
+			continue
+		}
+		doubted = append(doubted, s)
+		message := "no contract was found that bounds this access to " + a.nameOf(n.block)
 		if a.space.Exhausted() {
-			message += ", within the budget"
+			message += ": the search ran out of its budget"
 		}
 		doubts = append(doubts, n.doubt(message))
 	}
@@ -57,6 +66,22 @@ func (a *analysis) footprint() (sets []*rangeSet, doubts []Doubt) {
 		set.tidy()
 	}
 	return sets, doubts
+}
+
+// isLoaded reports whether v is data that no invariant or postcondition describes.
+func (a *analysis) isLoaded(v pb.Var) bool {
+	return a.space.OperationOf(v).Op == symbolic.Plain && !a.world.described[v] && a.space.IsObscure(pb.Ge(pb.Variable(v), zero))
+}
+
+// nameOf returns how the source reaches one of the caller's blocks.
+func (a *analysis) nameOf(b *block) string {
+	e := a.newExporter()
+	id := e.base(b)
+	return "`" + a.names(e.c, &a.fn.Signature).Base(id).String() + "`"
+}
+
+func (a *analysis) names(c *contract.Contract, sig *ir.Signature) *contract.Names {
+	return contract.Declared{Contract: c, Signature: sig, Target: a.fn.Target, Scope: a.env}.Names()
 }
 
 func (n need) doubt(message string) Doubt {

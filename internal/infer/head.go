@@ -41,6 +41,9 @@ func (c *carried) term() pb.Term { return pb.Variable(c.head) }
 func (h *head) carry(span symbolic.Interval, entry pb.Term, u use) *carried {
 	c := &carried{head: h.space.Fresh(span), entry: entry, use: u}
 	h.space.Tie(c.head, h.invariant)
+	if entry.IsConst() && h.sizes().Hi.Less(entry.Constant()) {
+		h.world.startsVast[c.head] = true
+	}
 	h.vars = append(h.vars, c)
 	return c
 }
@@ -96,6 +99,7 @@ func (a *analysis) generalise(s *shape, entry edge) *head {
 
 func (h *head) generalMemory(values []value) {
 	s := h.shape
+	h.world.era++
 	if s.clobber != nil {
 		clobber := *s.clobber
 		h.clobbers = true

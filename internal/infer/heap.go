@@ -107,6 +107,8 @@ func (a *analysis) release(p value, when pb.Formula) {
 	for _, t := range a.cases(p) {
 		if b := t.block; b.kind == heapBlock || b.kind == callersBlock {
 			a.end(b, pb.And(when, t.when))
+		} else if b.kind == unknownBlock {
+			a.world.era++
 		}
 	}
 }

@@ -45,15 +45,15 @@ func (a *analysis) load(memory *event, p value, typ ir.Scalar, u use) value {
 	}
 	return a.overCases(typ.Kind, a.cases(p), func(t target) value {
 		if !t.block.holdsMemory() {
-			return a.loadUnknown(t, typ)
+			return a.loadUnknown(memory, t, typ)
 		}
 		return a.loadCell(memory, a.cellAt(t.block, t.offset, typ), u)
 	})
 }
 
-func (a *analysis) loadUnknown(t target, typ ir.Scalar) value {
+func (a *analysis) loadUnknown(memory *event, t target, typ ir.Scalar) value {
 	if t.block.kind == unknownBlock {
-		return a.arbitrary(typ, t.block.name)
+		return a.veiled(memory, cell{block: t.block, offset: t.offset, typ: typ}, t.block.name)
 	}
 	if typ.Kind == ir.Pointer {
 		return pointerTo(t.block, zero) // which no run gets to use
@@ -76,8 +76,11 @@ func (a *analysis) loadCell(memory *event, c cell, u use) value {
 	if len(r.passed) > 0 {
 		data := c.typ.Kind == ir.Int && u == stored && c.block.record == "" && c.block.kind == callersBlock
 		if data || !a.space.OverInputs(c.offset) && c.block.kind == callersBlock || !a.world.separations.add(r.passed) {
-			if loaded = a.arbitrary(c.typ, "may have been overwritten through another pointer"); c.block.shared() && c.typ.Kind == ir.Int {
-				loaded = a.veiled(memory, c)
+			const cause = "may have been overwritten through another pointer"
+			if c.block.shared() {
+				loaded = a.veiled(memory, c, cause)
+			} else {
+				loaded = a.arbitrary(c.typ, cause)
 			}
 		}
 	}
@@ -93,16 +96,18 @@ type veil struct {
 	offset uint64
 }
 
-// veiled returns an arbitrary value for a cell of a shared block, the same one until shared memory changes.
-func (a *analysis) veiled(e *event, c cell) value {
-	for e.block != nil && !e.block.shared() {
+// veiled returns an arbitrary value for a cell that others can see, the same one until such memory changes.
+func (a *analysis) veiled(e *event, c cell, cause string) value {
+	for e.kind == birthEvent || e.block != nil && !e.block.shared() && e.block.escaped == 0 {
 		e = e.prev
 	}
 	key := veil{e, c.block, c.typ, c.offset.Hash()}
-	if _, ok := a.world.veils[key]; !ok {
-		a.world.veils[key] = a.arbitrarySince(max(e.stamp, a.space.StampOf(c.offset)), c.typ, "").num
+	v, ok := a.world.veils[key]
+	if !ok {
+		v = a.arbitrarySince(max(e.stamp, c.block.stamp, a.space.StampOf(c.offset)), c.typ, cause)
+		a.world.veils[key] = v
 	}
-	return integer(a.world.veils[key])
+	return v
 }
 
 // read searches the log for the content of a cell. It gives up after lookback writes that may or may not hit it.

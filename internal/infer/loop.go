@@ -19,7 +19,8 @@ type loopNest struct {
 	innermost *induction
 	// estimates are guesses at the values with which inner loops end.
 	estimates map[pb.Var]pb.Term
-	tooLong   map[*ir.Loop]bool // to unroll
+	tooLong   map[*ir.Loop]bool   // to unroll
+	shapes    map[*ir.Loop]*shape // the latest, of large loops
 
 	hopeless        map[hopeKey]bool
 	closing         hopeKey // the slot whose next value is being worked out, if any
@@ -78,6 +79,11 @@ func (a *analysis) runLoop(loop *ir.Loop, entry edge) {
 		phi := loop.Header.Instrs[i]
 		s.slots = append(s.slots, &slot{typ: phi.Type, use: a.frame.flow.uses[phi.ID], moves: true})
 	}
+	const large = 400 // blocks
+	if s.coarse = len(loop.Blocks) > large; s.coarse {
+		s.resume(a.loops.shapes[loop])
+		a.loops.shapes[loop] = s
+	}
 	a.summarise(s, entry, loop, func(head edge) (edge, bool) { return a.runBody(loop, head) })
 }
 
@@ -87,6 +93,9 @@ type body func(head edge) (back edge, repeats bool)
 func (a *analysis) summarise(s *shape, entry edge, loop *ir.Loop, run body) {
 	if a.loops.depth == 0 {
 		a.loops.disappointments = 0
+	}
+	if s.coarse {
+		a.loops.disappointments = mostDisappointments
 	}
 	for {
 		start := a.mark(loop)

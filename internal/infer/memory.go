@@ -88,7 +88,8 @@ func (a *analysis) write(p value, length pb.Term, when pb.Formula, e event) {
 	for _, t := range a.cases(p) {
 		switch b := t.block; {
 		case b.kind == unknownBlock:
-			a.clobber("a write through an unknown pointer", false)
+			a.log(&event{kind: clobberEvent, cause: "may have been changed by a write through an unknown pointer", escapes: a.world.escapes})
+			a.traits.keeps = true
 		case b.holdsMemory() && !b.fixed():
 			e.when = pb.And(when, t.when)
 			a.writeSegment(b, t.offset, t.offset.Add(length), e)
@@ -135,9 +136,9 @@ func (a *analysis) copyBytes(to, from value, length pb.Term) {
 // clobber forgets what unseen code may have changed: all memory if total, and
 // otherwise all that it could find a pointer to.
 func (a *analysis) clobber(by string, total bool) {
-	a.traits.clobbers, a.traits.keeps = true, true
+	a.traits.keeps = true
 	e := &event{kind: clobberEvent, cause: "may have been changed by " + by, escapes: a.world.escapes}
-	if total {
+	if a.world.era++; total {
 		e.escapes = -1
 	}
 	a.log(e)
@@ -153,7 +154,9 @@ func (a *analysis) end(b *block, when pb.Formula) {
 	if !b.mayEnd && b.kind == callersBlock {
 		a.world.ended = append(a.world.ended, b)
 	}
-	b.mayEnd = true
+	if b.mayEnd = true; b.kind != stackBlock || b.escaped > 0 {
+		a.world.era++
+	}
 	a.endings = a.stamped(&event{kind: endEvent, block: b, when: when}, a.endings)
 }
 

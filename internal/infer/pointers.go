@@ -16,6 +16,8 @@ func (a *analysis) pointerAdd(in *ir.Instr) value {
 	bits := a.pointerType().Bits
 	if in.Args[1].Type.Bits < bits {
 		index = a.exactArg(1)
+	} else if slices.ContainsFunc(symbolic.VarsOf(index), func(v pb.Var) bool { return a.world.startsVast[v] }) {
+		index = a.space.Wrap(index, rangeOf(ir.Scalar{Kind: ir.Int, Bits: bits, Signed: true}))
 	}
 	if in.Decl != nil {
 		for _, t := range p.targets {

@@ -19,6 +19,7 @@ type postcondition struct {
 	hard       []output // those that are not simple functions of the inputs
 	fresh      []*block
 	footprints []*rangeSet
+	clobbers   bool
 }
 
 // An output is a variable of the postcondition, and its value at return.
@@ -40,6 +41,8 @@ func (a *analysis) postcondition(result value, footprint []*rangeSet) *postcondi
 		p.ensures = []pb.Formula{pb.False}
 		return p
 	}
+	events := eventsSince(a.memory, a.world.start)
+	p.clobbers = slices.ContainsFunc(events, func(e *event) bool { return e.kind == clobberEvent })
 	if a.options.Entry {
 		return p
 	}
@@ -56,7 +59,6 @@ func (a *analysis) postcondition(result value, footprint []*rangeSet) *postcondi
 	for _, b := range a.world.ended {
 		p.ends[b] = p.condition(a.simplify(a.hasEnded(a.endings, b)))
 	}
-	events := eventsSince(a.memory, a.world.start)
 	p.addCells(events, (*block).shared)
 	for i := 0; i < len(p.fresh); i++ {
 		p.addCells(events, func(b *block) bool { return b == p.fresh[i] })

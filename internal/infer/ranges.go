@@ -59,6 +59,7 @@ type rangeSet struct {
 	*analysis
 	block  *block
 	ranges []guardedRange
+	loose  bool // its ranges stand in for what data decides
 }
 
 func (set *rangeSet) evidentlyCovers(r guardedRange) bool {
@@ -181,7 +182,10 @@ func (set *rangeSet) loosenGuards(access contract.Access) {
 
 // joinExactly replaces two ranges by one wherever the solver shows that nothing changes.
 func (set *rangeSet) joinExactly(access contract.Access) {
-	const most = 8
+	most := 8
+	if set.block.record != "" {
+		most = 3
+	}
 	mine := func(r guardedRange) bool { return r.access == access }
 	ranges := slices.DeleteFunc(slices.Clone(set.ranges), func(r guardedRange) bool { return !mine(r) })
 	if len(ranges) > most || !slices.ContainsFunc(ranges, func(r guardedRange) bool { return !r.constant() }) {
@@ -190,6 +194,10 @@ func (set *rangeSet) joinExactly(access contract.Access) {
 	q := set.space.Ask()
 	defer q.Close()
 	q.AssertGiven()
+	for _, r := range ranges {
+		q.Define(r.segment().Occupied().Vars())
+		q.Define(symbolic.VarsOf(r.from, r.to))
+	}
 	j := &joiner{analysis: set.analysis, query: q}
 	for i := 1; i < len(ranges); i++ {
 		for k := range i {
@@ -210,7 +218,7 @@ func (set *rangeSet) joinExactly(access contract.Access) {
 type joiner struct {
 	*analysis
 	query  *symbolic.Query
-	models []pb.Model
+	models []snapshot
 }
 
 // smooth returns t without its rounding: interleaved strides often fill a range up to there.
@@ -241,7 +249,7 @@ func (j *joiner) later(x, y pb.Term) pb.Term {
 }
 
 func (j *joiner) join(x, y guardedRange, all []guardedRange) (guardedRange, bool) {
-	if x.constant() && y.constant() {
+	if x.constant() && y.constant() || j.space.Exhausted() {
 		return x, false
 	}
 	options := []guardedRange{x, y}
@@ -252,24 +260,57 @@ func (j *joiner) join(x, y guardedRange, all []guardedRange) (guardedRange, bool
 			options = append(options, guardedRange{ends[0], ends[1], guard, x.access})
 		}
 	}
-	have := segmentsOf(all)
-	for _, s := range have {
-		j.query.Define(s.Occupied().Vars())
-		j.query.Define(symbolic.VarsOf(s.From, s.To))
-	}
-	for _, r := range options {
-		s := r.segment()
-		j.query.Define(symbolic.VarsOf(s.To))
-		differs := pb.Or(cover.Uncovered(x.segment(), s), cover.Uncovered(y.segment(), s), cover.Uncovered(s, have...))
-		if slices.ContainsFunc(j.models, func(m pb.Model) bool { return m.Holds(differs) }) {
+	for i, r := range options {
+		if slices.ContainsFunc(options[:i], r.equal) {
 			continue
 		}
-		switch j.query.Check(differs) {
+		j.query.Define(symbolic.VarsOf(r.to))
+		if slices.ContainsFunc(j.models, func(m snapshot) bool { return m.refutes(r, x, y, all) }) {
+			continue
+		}
+		s := r.segment()
+		switch j.query.Check(pb.Or(cover.Uncovered(x.segment(), s), cover.Uncovered(y.segment(), s), cover.Uncovered(s, segmentsOf(all)...))) {
 		case pb.Unsat:
 			return r, true
 		case pb.Sat:
-			j.models = append(j.models, j.query.Model())
+			j.models = append(j.models, snapshot{j.query.Model()})
 		}
 	}
 	return x, false
+}
+
+func (r guardedRange) equal(s guardedRange) bool {
+	return r.from.Equal(s.from) && r.to.Equal(s.to) && slices.Equal(r.guard, s.guard)
+}
+
+// A snapshot is a model, in which ranges are intervals.
+type snapshot struct{ pb.Model }
+
+func (m snapshot) bytes(r guardedRange) symbolic.Interval {
+	if slices.ContainsFunc(r.guard, func(f pb.Formula) bool { return !m.Holds(f) }) {
+		return symbolic.Between(pb.N(1), pb.N(0))
+	}
+	return symbolic.Between(m.Eval(r.from), m.Eval(r.to.Plus(-1)))
+}
+
+// refutes reports whether joined misses part of x or y, or has an end that none of all has.
+func (m snapshot) refutes(joined, x, y guardedRange, all []guardedRange) bool {
+	whole := m.bytes(joined)
+	for _, part := range []symbolic.Interval{m.bytes(x), m.bytes(y)} {
+		if !part.IsEmpty() && !part.Within(whole) {
+			return true
+		}
+	}
+	for next, grew := whole.Lo, true; !whole.Hi.Less(next); {
+		if !grew {
+			return true
+		}
+		grew = false
+		for _, r := range all {
+			if part := m.bytes(r); symbolic.Point(next).Within(part) {
+				next, grew = part.Hi.Add(pb.N(1)), true
+			}
+		}
+	}
+	return false
 }

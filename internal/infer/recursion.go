@@ -22,6 +22,7 @@ type cycle struct {
 	// asLoop makes a guess instead, by taking each recursive call for the next iteration of a loop.
 	asLoop bool
 	calls  []edge
+	memory *event // at the return of such a loop
 }
 
 // cycleEnv adds the summaries of a cycle as they are found.
@@ -193,10 +194,14 @@ func (a *analysis) enterAsLoop(args []value) {
 	a.summarise(s, entry, nil, func(head edge) (edge, bool) {
 		a.state, a.cycle.calls = head.state, nil
 		a.enter(a.fn, head.values, false)
+		if a.cycle.memory = a.memory; a.path == nil {
+			a.cycle.memory = head.memory
+		}
 		if len(a.cycle.calls) == 0 {
 			return edge{}, false
 		}
 		return a.merge(a.cycle.calls, types), true
 	})
-	a.path = nil
+	a.path, a.memory = entry.path, a.cycle.memory
+	a.cycle.calls = nil
 }

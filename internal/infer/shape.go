@@ -16,6 +16,7 @@ type shape struct {
 	ended   []*block
 	clobber *event // or nil
 	passes  int
+	coarse  bool // the loop is so large that few runs of it can be afforded
 }
 
 // A slot is a phi of the header, or a cell of memory, that the loop carries.
@@ -46,6 +47,17 @@ func (a *analysis) newShape() *shape {
 	return s
 }
 
+// resume starts from what an earlier run of the same loop had to give up.
+func (s *shape) resume(earlier *shape) {
+	if earlier == nil {
+		return
+	}
+	s.clobber = earlier.clobber
+	for i, sl := range s.slots {
+		sl.unknown = earlier.slots[i].unknown
+	}
+}
+
 // outgrown grows the shape to allow what the body has done, and reports whether it had to.
 func (h *head) outgrown(back edge) bool {
 	s := h.shape
@@ -53,15 +65,19 @@ func (h *head) outgrown(back edge) bool {
 	grew := false
 	writes := eventsSince(back.memory, h.edge.memory)
 	for _, e := range writes {
-		if e.kind == storeEvent && e.block.stamp < s.since && s.addCell(e, h.space) {
+		if e.kind == clobberEvent {
+			grew = s.addClobber(e, h.world.escapes) || grew
+		}
+	}
+	writes = slices.DeleteFunc(writes, func(e *event) bool { return e.kind < storeEvent || e.block.stamp >= s.since })
+	clobbered := func(e *event) bool { return s.clobber != nil && s.clobber.reaches(e.block) }
+	for _, e := range writes {
+		if e.kind == storeEvent && !(s.coarse && clobbered(e)) && s.addCell(e, h.space) {
 			grew = true
 		}
 	}
 	for _, e := range writes {
-		switch {
-		case e.kind == clobberEvent:
-			grew = s.addClobber(e, h.world.escapes) || grew
-		case e.kind >= storeEvent && e.block.stamp < s.since && s.slotOf(e) == nil:
+		if s.slotOf(e) == nil && !clobbered(e) {
 			grew = s.addRegion(e) || grew
 		}
 	}
@@ -106,7 +122,7 @@ func (s *shape) addClobber(e *event, escapes int) bool {
 	if s.clobber != nil && (s.clobber.escapes < 0 || escapes >= 0 && e.escapes <= s.clobber.escapes) {
 		return false
 	}
-	if s.passes > 2 && escapes >= 0 {
+	if (s.passes > 2 || s.coarse) && escapes >= 0 {
 		escapes = 1 << 30 // each run of the body makes blocks of its own that escape
 	}
 	s.clobber = &event{kind: clobberEvent, cause: e.cause, escapes: escapes}
@@ -159,8 +175,8 @@ func (h *head) admit(i int, targets []target, owned *[]*block) (grew bool) {
 			grew, sl.owns = grew || !sl.owns, true
 		case b.stamp >= since:
 			giveUp("points into a block from an earlier iteration of a loop")
-		case sl.growth >= mostGrowth || slices.ContainsFunc(sl.blocks, b.descendsFrom):
-			giveUp("walks a linked structure in a loop")
+		case sl.growth >= mostGrowth || h.shape.coarse && b.kind == callersBlock && sl.cell == nil || slices.ContainsFunc(sl.blocks, b.descendsFrom):
+			giveUp("moves from block to block in a loop, as through a linked structure")
 		default:
 			sl.blocks, grew = append(sl.blocks, b), true
 		}

@@ -27,8 +27,8 @@ type target struct {
 	offset pb.Term
 }
 
-// mostTargets is the number of cases beyond which a pointer is unknown.
-const mostTargets = 64
+// The numbers of cases beyond which a pointer is unknown: at all, and if some are the caller's.
+const mostTargets, mostVaried = 64, 8
 
 var zero pb.Term
 
@@ -90,10 +90,26 @@ func (a *analysis) choosePointer(cond pb.Formula, xs, ys []target) value {
 			targets = append(targets, y)
 		}
 	}
-	if len(targets) > mostTargets {
+	targets = a.foldUnknown(targets)
+	if len(targets) > mostTargets || len(targets) > mostVaried && slices.ContainsFunc(targets, func(t target) bool { return t.block.kind == callersBlock }) {
 		return a.unknownPointer("may point into too many blocks")
 	}
 	return value{targets: targets}
+}
+
+// foldUnknown makes one case of all those that are unknown.
+func (a *analysis) foldUnknown(targets []target) []target {
+	unknown := func(t target) bool { return t.block.kind == unknownBlock }
+	first := slices.IndexFunc(targets, unknown)
+	if first < 0 || !slices.ContainsFunc(targets[first+1:], unknown) {
+		return targets
+	}
+	folded := a.unknownPointer(targets[first].block.name).targets[0]
+	known := slices.DeleteFunc(targets, unknown)
+	for _, t := range known {
+		folded.when = pb.And(folded.when, pb.Not(t.when))
+	}
+	return append(known, folded)
 }
 
 func indexOfBlock(targets []target, b *block) int {
