@@ -84,10 +84,15 @@ func (f *Frontend) CompileFile(ctx context.Context, path string, command Command
 		return unit, nil
 	}
 	unit, err := f.compile(ctx, env, path, main)
-	if err == nil && f.store != nil {
-		f.store.Put(key, unit.Encode())
+	if err != nil {
+		return nil, err
 	}
-	return unit, err
+	data := unit.Encode()
+	if f.store != nil {
+		f.store.Put(key, data)
+	}
+	// A decoded unit lies densely in memory, and is just what a later run will find.
+	return ir.Decode(data)
 }
 
 func fileError(path string, err error) *Error {

@@ -205,3 +205,19 @@ func TestInlineFunctionsOfSystemHeadersAreLoweredOnlyWhenUsed(t *testing.T) {
 		t.Errorf("got  %q\nwant %q", got, want)
 	}
 }
+
+func TestC23KeywordsAreRead(t *testing.T) {
+	t.Chdir(writeFiles(t, map[string]string{"t.c": `
+		enum e : short { A };
+		constexpr int n = 1'000;
+		static auto real = 3.0;
+		static_assert(sizeof true == 1 && sizeof nullptr == sizeof(void *));
+		typeof_unqual(n) x[n + sizeof real + sizeof(enum e) + alignof(bool)];`}))
+	unit, err := cfront.New(nil).CompileFile(t.Context(), "t.c", cfront.Command{Flags: []string{"-std=c2x"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if x := unit.Globals[len(unit.Globals)-1]; x.Type.Spelling != "int[1011]" {
+		t.Errorf("x is %s", x.Type.Spelling)
+	}
+}

@@ -182,6 +182,7 @@ func (d *decoder) function() *Function {
 		return l
 	})
 	d.pendingTypes()
+	f.types = Digest(d.bytes())
 	return f
 }
 

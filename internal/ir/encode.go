@@ -11,7 +11,7 @@ import (
 // after the function or global that mentions it, so cycles need no care.
 
 // encodingVersion changes with the binary form.
-const encodingVersion = 1
+const encodingVersion = 2
 
 type encoder struct {
 	data      []byte
@@ -35,7 +35,12 @@ func (u *Unit) Encode() []byte {
 		e.flags(f.System)
 	})
 	encodeList(e, u.Absent, e.string)
-	encodeList(e, u.Functions, e.function)
+	encodeList(e, u.Functions, func(f *Function) {
+		e.function(f)
+		e.pendingTypes()
+		_, types := f.meaning()
+		e.bytes(types[:])
+	})
 	encodeList(e, u.Globals, e.global)
 	return e.data
 }
@@ -43,11 +48,24 @@ func (u *Unit) Encode() []byte {
 // Digest identifies all that f means, wherever it stands in whichever file. It
 // covers the keys that f mentions, but not what they stand for.
 func (f *Function) Digest() Digest {
+	code, types := f.meaning()
+	return sha256.Sum256(append(code, types[:]...))
+}
+
+// meaning returns f's code without positions, and the digest of its types. That
+// is stored with f, since a small function may reach every struct of a program.
+func (f *Function) meaning() (code []byte, types Digest) {
 	e := newEncoder()
 	e.placeless = true
 	e.target(f.Target)
 	e.function(f)
-	return sha256.Sum256(e.data)
+	if f.types != (Digest{}) {
+		return e.data, f.types
+	}
+	code, e.data = e.data, nil
+	clear(e.strings)
+	e.pendingTypes()
+	return code, sha256.Sum256(e.data)
 }
 
 // Digest identifies g as [Function.Digest] does a function.
@@ -213,7 +231,6 @@ func (e *encoder) function(f *Function) {
 		e.span(l.Pos, 0)
 		e.int(len(l.Blocks))
 	})
-	e.pendingTypes()
 }
 
 func (e *encoder) instr(v *Instr) {

@@ -3,17 +3,17 @@ package ir
 // An Instr is an instruction, and the value that it defines. Every operand is
 // an instruction of the same function that dominates its use.
 type Instr struct {
-	Op    Op
-	Type  Scalar // of the result
-	ID    int
-	Args  []*Instr
-	Int   int64   // a constant that Op explains
-	Float float64 // of a floating Const
-	Name  string  // a key or text that Op explains; for a Phi, the variable's name if it has one
-	Decl  *Type   // a declared type that Op explains, or nil
+	Op   Op
+	Type Scalar // of the result
 	// Volatile marks a Load or Store of a volatile or atomic object.
 	Volatile bool
-	Site     *Site // set on all that can fail and on calls, except in library models
+	ID       int
+	Args     []*Instr
+	Int      int64   // a constant that Op explains
+	Float    float64 // of a floating Const
+	Name     string  // a key or text that Op explains; for a Phi, the variable's name if it has one
+	Decl     *Type   // a declared type that Op explains, or nil
+	Site     *Site   // set on all that can fail and on calls, except in library models
 	Block    *Block
 }
 
@@ -78,7 +78,8 @@ const (
 	// EndLocal ends the block that a points to. a is a Local or a Phi of one.
 	EndLocal
 	// Subscript fails unless 0 <= a < b: an index into a member array or an
-	// inner dimension, about to be read (Int 0) or written (Int 1). Name is the array.
+	// inner dimension, about to be read (Int 0) or written (Int 1). Name is the
+	// array, and Decl its element.
 	Subscript
 	// Load reads a value of Type at a.
 	Load

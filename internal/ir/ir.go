@@ -91,6 +91,8 @@ type Function struct {
 	Loops  []*Loop // outer loops before inner ones
 	Sites  []*Site
 	Values int // every Instr.ID is less than this
+
+	types Digest // of all the types that it mentions, if it was decoded
 }
 
 // A Block is straight-line code: its phis, then other instructions, then one

@@ -41,8 +41,8 @@ func TestDecodingGivesBackTheUnit(t *testing.T) {
 		t.Errorf("%v\n%s", err, g)
 	}
 	if !reflect.DeepEqual(f.Sites, g.Sites) || !reflect.DeepEqual(unit.Globals, decoded.Globals) ||
-		!reflect.DeepEqual(f.Signature, g.Signature) || !reflect.DeepEqual(unit.Functions[1], decoded.Functions[1]) {
-		t.Error("sites, globals or declarations changed")
+		!reflect.DeepEqual(f.Signature, g.Signature) || !reflect.DeepEqual(unit.Functions[1].Signature, decoded.Functions[1].Signature) || f.Digest() != g.Digest() {
+		t.Error("sites, globals, declarations or the digest changed")
 	}
 }
 

@@ -31,6 +31,7 @@ type operand struct {
 type subscript struct {
 	index, length *ir.Instr
 	array         string
+	element       *ctype.Type
 }
 
 func (l *lowerer) pointer() ir.Scalar { return l.types.VoidPointer.Scalar() }
@@ -54,7 +55,7 @@ func (l *lowerer) access(x *operand, write bool) *ir.Site {
 		x.site = l.site(x.node, x.indirect)
 	}
 	for _, s := range x.subscripts {
-		check := l.Emit(&ir.Instr{Op: ir.Subscript, Args: []*ir.Instr{s.index, s.length}, Name: s.array, Site: x.site})
+		check := l.Emit(&ir.Instr{Op: ir.Subscript, Args: []*ir.Instr{s.index, s.length}, Name: s.array, Decl: l.types.Describe(s.element), Site: x.site})
 		if write {
 			check.Int = 1
 		}
@@ -206,7 +207,7 @@ func (l *lowerer) index(a, i operand) operand {
 		length = l.sizeConstant(a.t.Len)
 	}
 	if a.bounded && length != nil {
-		x.subscripts = append(slices.Clip(x.subscripts), subscript{i.ir, length, l.text(a.node)})
+		x.subscripts = append(slices.Clip(x.subscripts), subscript{i.ir, length, l.text(a.node), x.t})
 	}
 	return x
 }

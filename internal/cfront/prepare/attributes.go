@@ -35,7 +35,7 @@ func spell(attributes []string) (text string) {
 
 // attributeList reads the ((...)) after __attribute__.
 func (r *rewriter) attributeList(l *lexer) (attributes []string, ok bool) {
-	if l.code().text != "(" || l.code().text != "(" {
+	if outer, inner := l.code(), l.code(); outer.text != "(" || inner.text != "(" {
 		return nil, false
 	}
 	attributes, ok = r.group(l)
