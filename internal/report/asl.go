@@ -16,7 +16,8 @@ import (
 
 // writeASL writes each case of each precondition as a query for its satisfiability.
 func writeASL(w *bufio.Writer, r *analyzer.Report, _ Options) error {
-	w.WriteString("# The memory that each function needs, for non-negative arguments and blocks\n# that do not alias: one symbolic heap for each case.\n")
+	w.WriteString("# The memory that each function needs, for non-negative arguments and blocks\n" +
+		"# that do not alias: one symbolic heap for each case.\n")
 	p, queries := newProver(), aslNames{}
 	defer p.Close()
 	for i := range r.Functions {
@@ -165,7 +166,11 @@ func (p *heapPrinter) heap(c *heapCase) string {
 		arrays = append(arrays, [3]presburger.Term{base, restate(r.From).Divide(size), restate(r.To).Divide(size).Plus(-1)})
 	}
 	for _, literal := range c.pure {
-		p.addFact(literal, restate)
+		// That a pointer to needed memory is not null goes without saying.
+		isNotNull := literal.Op() == presburger.OpNot && literal.Args()[0].Op() == presburger.OpBool
+		if !isNotNull || !p.prover.proves(p.notNull, literal) {
+			p.addFact(literal, restate)
+		}
 	}
 	return p.print(arrays)
 }

@@ -41,6 +41,7 @@ type splitter struct {
 	contract.Declared
 	prover   *prover
 	ranges   []contract.Range
+	notNull  presburger.Formula // what the ranges say of their bases
 	requires presburger.Formula
 	cases    []*heapCase
 
@@ -52,7 +53,8 @@ func newSplitter(p *prover, d contract.Declared) *splitter {
 	s := &splitter{Declared: d, prover: p}
 	s.ranges = slices.DeleteFunc(slices.Clone(d.Contract.Ranges), func(r contract.Range) bool { return r.Access == contract.Free })
 	p.start(d)
-	requires := append(slices.Clone(d.Contract.Requires), p.notNull(s.ranges))
+	s.notNull = p.notNull(s.ranges)
+	requires := append(slices.Clone(d.Contract.Requires), s.notNull)
 	for _, pair := range d.Contract.Separate {
 		if a, b := pair[0], pair[1]; a.Base == b.Base {
 			requires = append(requires, presburger.Not(cover.Overlap(segment(a), segment(b))))

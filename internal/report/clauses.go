@@ -50,11 +50,15 @@ func clausesOf(f *analyzer.Function, p *prover, verbose bool) []clause {
 	} else if len(w.clauses) == 0 && f.Status == analyzer.Safe {
 		w.add("requires", "only limits against overflow (--verbose shows them)")
 	}
-	w.postcondition()
+	if !slices.Contains(c.Ensures, presburger.False) {
+		w.postcondition()
+	} else if f.Status == analyzer.Safe { // or else every run may end at an access that was not proved
+		w.add("returns", "never")
+	}
 	w.list("assumes", "no overrun in ", f.Assumptions)
 	w.names()
 	if f.Status != analyzer.Safe {
-		w.add(string(f.Status), shortfall(f)+", so it may need more")
+		w.add(string(f.Status), shortfall(f))
 	}
 	if w.cut {
 		w.add("", "(--verbose shows it in full)")
@@ -63,10 +67,13 @@ func clausesOf(f *analyzer.Function, p *prover, verbose bool) []clause {
 }
 
 func shortfall(f *analyzer.Function) string {
-	if f.Proved == f.Accesses {
-		return "not all that it calls or does is proved"
+	switch {
+	case f.Status == analyzer.Bug:
+		return "some run of it fails"
+	case f.Proved == f.Accesses:
+		return "not all that it calls or does is proved, so it may need more"
 	}
-	return fmt.Sprintf("%d of %s proved", f.Proved, count(f.Accesses, "access"))
+	return fmt.Sprintf("%d of %s proved, so it may need more", f.Proved, count(f.Accesses, "access"))
 }
 
 func (w *wording) add(label string, lines ...string) {

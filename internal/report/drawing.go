@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -55,12 +56,12 @@ func draw(a *analyzer.Access, kind string) *drawing {
 	slices.Sort(offsets)
 	offsets = slices.Compact(offsets)
 	leaves := a.Offset < 0 || end > a.Size
-	d := &drawing{Title: describeAccess(a), BlockIsGone: kind == "use-after-free"}
+	d := &drawing{Title: fmt.Sprintf("%s at offset %d of %s", count(a.Length, "byte"), a.Offset, a.Block), BlockIsGone: kind == "use-after-free"}
 	x := margin
 	for i, from := range offsets {
 		d.Marks = append(d.Marks, mark{x, strconv.FormatInt(from, 10)})
 		if from == 0 {
-			d.Block = mark{x, strings.ReplaceAll(a.Block, "`", "") + ", " + count(a.Size, "byte")}
+			d.Block = mark{x, strings.ReplaceAll(a.Block, "`", "")}
 		}
 		if from == a.Offset {
 			d.Access = mark{x, describeUse(a, kind, end)}

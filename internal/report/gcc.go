@@ -35,11 +35,13 @@ func writeGCC(w *bufio.Writer, r *analyzer.Report, _ Options) error {
 			fmt.Fprintf(&dependent, "\nextern __typeof__(%[1]s) %[1]s%s", Escape(f.Name), suffix)
 		}
 	}
-	w.WriteString("/* Access attributes inferred by antiframe. With this header included, gcc 10 or\n   later warns at a call whose buffer is too short. */\n")
+	w.WriteString("/* Access attributes inferred by antiframe. With this header included, gcc 10 or\n" +
+		"   later warns at a call whose buffer is too short. */\n")
 	h.write(w)
 	w.WriteString(alone.String())
 	if dependent.Len() > 0 {
-		fmt.Fprintf(w, "\n/* These have types without a tag. Include their own headers first, and define\n   %[1]s. */\n#ifdef %[1]s\n%s#endif\n", typesDeclared, &dependent)
+		fmt.Fprintf(w, "\n/* These have types without a tag. Include their own headers first, and define\n"+
+			"   %[1]s. */\n#ifdef %[1]s\n%s#endif\n", typesDeclared, &dependent)
 	}
 	return nil
 }

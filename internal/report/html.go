@@ -151,7 +151,9 @@ func (p *page) addFindings(findings []analyzer.Finding) {
 			shown.Quote = &pageQuote{span.Line, expandTabs(strings.TrimLeft(before, " \t"), 0), expandTabs(within, 0), expandTabs(after, 0)}
 		}
 		if f.Access != nil {
-			shown.Drawing, shown.Block = draw(f.Access, f.Kind), f.Access.Block+": "+describeBlock(f.Access)
+			if shown.Block = f.Access.Block + ": " + describeBlock(f.Access); f.Access.Length > 0 {
+				shown.Drawing = draw(f.Access, f.Kind)
+			}
 		}
 		for _, step := range f.Trace {
 			shown.Steps = append(shown.Steps, pageStep{p.link(step.Span), step.Message})

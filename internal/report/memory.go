@@ -76,7 +76,8 @@ func listMemory(items []string) string {
 	var byOwner groups
 	for _, item := range items {
 		owner := strings.TrimRightFunc(item, isASCIIWord)
-		if !strings.HasSuffix(owner, "->") && !strings.HasSuffix(owner, ".") || owner[0] == '*' || strings.HasPrefix(owner, "parts of ") || strings.Contains(owner, " .. ") {
+		isMember := strings.HasSuffix(owner, "->") || strings.HasSuffix(owner, ".")
+		if !isMember || owner[0] == '*' || strings.HasPrefix(owner, "parts of ") || strings.Contains(owner, " .. ") {
 			owner = item
 		}
 		byOwner.add(owner, item[len(owner):])
@@ -114,7 +115,9 @@ func (g *groups) add(key, item string) {
 func (g *groups) lines() (lines []string) {
 	slices.SortStableFunc(g.keys, func(a, b string) int { return min(len(a), 1) - min(len(b), 1) })
 	for _, condition := range g.keys {
-		items := slices.DeleteFunc(slices.Clone(g.items[condition]), func(item string) bool { return condition != "" && slices.Contains(g.items[""], item) })
+		items := slices.DeleteFunc(slices.Clone(g.items[condition]), func(item string) bool {
+			return condition != "" && slices.Contains(g.items[""], item)
+		})
 		if len(items) > 0 {
 			lines = append(lines, listMemory(items)+condition)
 		}

@@ -11,10 +11,6 @@ import (
 // postcondition adds the clauses on what a function gives back and changes.
 func (w *wording) postcondition() {
 	c := w.Contract
-	if slices.Contains(c.Ensures, presburger.False) {
-		w.add("returns", "never")
-		return
-	}
 	var stored []string
 	for _, p := range c.Pointers {
 		switch cases := w.targets(p); {
@@ -128,7 +124,8 @@ func (w *wording) targets(p contract.Pointer) (cases []string) {
 	if !slices.ContainsFunc(targets, func(t contract.Target) bool { return !isUnknown(t) }) {
 		return nil
 	}
-	conditional := w.verbose || len(targets) <= mostPlainAtoms/2 && !slices.ContainsFunc(targets, func(t contract.Target) bool { return !w.isPlain(t.When) })
+	isObscure := func(t contract.Target) bool { return !w.isPlain(t.When) }
+	conditional := w.verbose || len(targets) <= mostPlainAtoms/2 && !slices.ContainsFunc(targets, isObscure)
 	for _, t := range targets {
 		text := w.target(t)
 		if !p.Result && w.Pointer(p).String() == "after("+text+")" {

@@ -82,9 +82,6 @@ func (t terminal) finding(f *analyzer.Finding) {
 	} else {
 		t.quote(f.Span, label, colour)
 	}
-	if f.Access != nil {
-		fmt.Fprintf(t, "  %s\n", Escape(describeAccess(f.Access)))
-	}
 	t.trace(f.Trace)
 	for _, note := range f.Notes {
 		fmt.Fprintf(t, "  %s\n", Escape(note))
@@ -124,15 +121,6 @@ func describeBlock(a *analyzer.Access) string {
 		verb = "allocated"
 	}
 	return fmt.Sprintf("%s, %s at %s:%d", text, verb, a.Origin.File, a.Origin.Line)
-}
-
-// describeAccess says where in its block an access lies.
-func describeAccess(a *analyzer.Access) string {
-	text := fmt.Sprintf("the access is to %s at offset %d of %s", count(a.Length, "byte"), a.Offset, a.Block)
-	if size := a.ElementSize; size > 1 && a.Offset%size == 0 && a.Length == size {
-		text += fmt.Sprintf(", which is element %d", a.Offset/size)
-	}
-	return text
 }
 
 // quote prints a source line, and marks a span under it.

@@ -33,8 +33,8 @@ sat swap_2 { array(a, i, i) * array(a, j, j) }
 
 # void build_max_heap(int *t, int n)
 #   t points to cells of 4 bytes
-sat build_max_heap_1 { t != 0 & n <= 1 : array(t, 1, 1) }
-sat build_max_heap_2 { t != 0 & n > 0 : array(t, 1, n) }
+sat build_max_heap_1 { n <= 1 : array(t, 1, 1) }
+sat build_max_heap_2 { n > 0 : array(t, 1, n) }
 
 # void clear_even(char *a, int n)
 sat clear_even_1 { exists q1, q2. 2*q1 < n <= 2*q1 + 2 & n <= 3*q2 <= n + 1 & n > 0 : array(a, 0, 2*q1) }
