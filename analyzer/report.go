@@ -106,6 +106,9 @@ type Range struct {
 	Access string `json:"access"` // "read", "write" or "free"
 	// Ends, for "free", says when the block has ended at return, if that is not whenever When holds.
 	Ends string `json:"ends,omitempty"`
+	// Loose says that it stands in for offsets that rest on what memory holds,
+	// so that a call which breaks it need not fail.
+	Loose bool `json:"loose,omitempty"`
 }
 
 // A Problem is something wrong with the input. File, Line and Column are zero where they do not apply.

@@ -127,6 +127,9 @@ type Range struct {
 	From, To presburger.Term
 	When     presburger.Formula // never nil
 	Access   Access
+	// Loose says that it stands in for offsets that rest on what memory holds,
+	// so that a call which breaks it need not fail.
+	Loose bool
 	// Ends, for Free, says when the block has ended at return. It implies When,
 	// and may use the variables of the postcondition. Nil stands for When.
 	Ends presburger.Formula

@@ -136,7 +136,7 @@ func TestAttributesAreAContract(t *testing.T) {
 	}}
 	d := Declared{FromAttributes(sig, &ir.LP64), sig, &ir.LP64, globals}
 	doc := d.Document()
-	const want = "[s != 0 points != 0] [{points 0 24  write } {a 0 4*n  write } {p 0 len  read } {b 0 56 b != 0 read }]"
+	const want = "[s != 0 points != 0] [{points 0 24  write  false} {a 0 4*n  write  false} {p 0 len  read  false} {b 0 56 b != 0 read  false}]"
 	if got := fmt.Sprint(doc.Requires, doc.Ranges); got != want {
 		t.Errorf("got %s\nwant %s", got, want)
 	}

@@ -93,7 +93,7 @@ func (g *generator) addVar(kinds ...VarKind) {
 
 func (g *generator) someRange() Range {
 	r := Range{Base: g.someBase(), From: g.someTerm(), To: g.someTerm(), When: pick(g, pb.True, g.someFormula(2)), Access: pick(g, Read, Write, Free)}
-	if r.Access == Free {
+	if r.Loose = g.IntN(2) == 0; r.Access == Free {
 		r.To = r.From.Plus(1)
 	}
 	return r
@@ -204,7 +204,7 @@ func (w world) describe() string {
 	}
 	fmt.Fprintln(&b, w.holds(w.Requires...), w.holds(w.Limits...), w.holds(w.Ensures...), w.Clobbers, w.Keeps, w.base(w.Calls[0]), w.base(w.Overruns[0]))
 	for _, r := range append(w.Separate[0][:], w.Ranges...) {
-		fmt.Fprintln(&b, w.base(r.Base), r.Access, w.term(r.From), w.term(r.To), w.holds(r.When), r.Ends != nil && w.holds(r.Ends))
+		fmt.Fprintln(&b, w.base(r.Base), r.Access, r.Loose, w.term(r.From), w.term(r.To), w.holds(r.When), r.Ends != nil && w.holds(r.Ends))
 	}
 	var pointers []string
 	for _, p := range w.Pointers {
