@@ -20,6 +20,9 @@ type Machine struct {
 	VaListArray bool // it is an array of one such struct
 	// ArgumentsBackwards says that the compiler evaluates a call's last argument first.
 	ArgumentsBackwards bool
+	// NarrowArithmetic says that it computes on a bit-field wider than int in
+	// the field's width, as gcc does, and not in its declared type.
+	NarrowArithmetic bool
 }
 
 // A BitFieldRule is a family of layouts.

@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"cmp"
+
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
@@ -64,5 +66,30 @@ func (l *lowerer) fieldValue(x operand, bits *ir.Instr) operand {
 		sign := l.Op(ir.Shr, scalar, v, ssa.Int(scalar, width-1))
 		v = l.Op(ir.Add, scalar, v, l.Op(ir.Mul, scalar, sign, ssa.Int(scalar, -1<<width)))
 	}
-	return operand{t: t, ir: v, node: x.node}
+	value := operand{t: t, ir: v, node: x.node}
+	if l.types.NarrowArithmetic && int64(l.types.IntBits) < width && width < int64(scalar.Bits) {
+		value.width = width
+	}
+	return value
+}
+
+// common returns the type and width in which two arithmetic values are combined.
+func (l *lowerer) common(x, y operand) (t *ctype.Type, width int64) {
+	if x.width == 0 && y.width == 0 || x.t.Kind != y.t.Kind {
+		return l.types.Common(x.t, y.t), 0
+	}
+	bits := func(x operand) int64 { return cmp.Or(x.width, 8*x.t.Size()) }
+	if bits(x) < bits(y) || bits(x) == bits(y) && x.t.Signed {
+		x = y
+	}
+	return x.t, x.width
+}
+
+// narrowed wraps an unsigned value to a width, unless that is 0.
+func (l *lowerer) narrowed(x operand, width int64) operand {
+	if width != 0 && !x.t.Signed {
+		x.ir = l.Op(ir.And, x.ir.Type, x.ir, ssa.Int(x.ir.Type, mask(width)))
+	}
+	x.width = width
+	return x
 }

@@ -16,7 +16,12 @@ func (l *lowerer) declaration(n *cc.Declaration) {
 	for list := n.InitDeclaratorList; list != nil; list = list.InitDeclaratorList {
 		one := list.InitDeclarator
 		a := attributes(nil).with(list.AttributeSpecifierList).with(one.AttributeSpecifierList)
-		l.declare(l.declarator(s, one.Declarator, a), one.Initializer)
+		d := l.declarator(s, one.Declarator, a)
+		// The C library's labels only choose among versions of one function.
+		if one.Asm != nil && !l.sources.IsSystem(position(d.at).File) {
+			d.label = unquoted(one.Asm.Token3)
+		}
+		l.declare(d, one.Initializer)
 	}
 }
 
@@ -63,6 +68,9 @@ func (l *lowerer) typedef(d declared) {
 }
 
 func (l *lowerer) defineGlobal(e *entity, d declared, init *cc.Initializer) {
+	if e.name != d.name {
+		e.name, e.t, l.scope.names[d.name].t = d.name, d.t, nil
+	}
 	if e.content == nil {
 		e.content, e.tentative, e.at = new(content), true, d.at
 		l.defined = append(l.defined, e)

@@ -13,6 +13,7 @@ import (
 type declared struct {
 	specifiers
 	name    string
+	label   string // what __asm__("...") calls it
 	at      cc.Node
 	atLeast int64                // n, if the type is an array [static n]
 	params  *cc.DirectDeclarator // the parameter list, if the type is a function

@@ -32,24 +32,28 @@ type entity struct {
 
 // link declares a name with linkage, and merges what the declaration says into its entity.
 func (l *lowerer) link(d declared) *entity {
-	e := l.linked[d.name]
+	name := cmp.Or(d.label, d.name)
+	e := cmp.Or(l.linked[d.name], l.linked[name])
 	if e == nil {
-		e = &entity{name: d.name, key: d.name, t: d.t, at: d.at, static: d.static, onlyInline: true}
+		e = &entity{name: name, key: name, t: d.t, at: d.at, static: d.static, onlyInline: true}
 		if d.static {
 			e.key += "@" + position(d.at).File
 		}
-		l.linked[d.name], l.entities[e.key] = e, e
+		l.linked[name], l.entities[e.key] = e, e
 	}
 	if (e.t.Kind == ctype.Func) != (d.t.Kind == ctype.Func) {
 		panic(l.invalid(d.at, "%s is declared both as a function and as a variable", d.name))
 	}
-	if d.t.Kind == ctype.Array && d.t.Len >= 0 || d.t.Prototype && e.definition == nil {
-		e.t = d.t
-	}
-	e.attributes = append(e.attributes, d.attributes...)
+	l.linked[d.name], e.attributes = e, append(e.attributes, d.attributes...)
 	e.onlyInline = e.onlyInline && d.inline && !d.extern
-	if old := l.scope.names[d.name]; old == nil || old.entity != e {
-		l.scope.declare(d.name, &symbol{kind: lasting, entity: e})
+	s := l.scope.names[d.name]
+	if s == nil || s.entity != e {
+		s = l.scope.declare(d.name, &symbol{kind: lasting, entity: e})
+	}
+	if d.name != e.name {
+		s.t = d.t
+	} else if d.t.Kind == ctype.Array && d.t.Len >= 0 || d.t.Prototype && e.definition == nil {
+		e.t = d.t
 	}
 	return e
 }

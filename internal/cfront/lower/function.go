@@ -39,7 +39,7 @@ func (l *lowerer) defineFunction(n *cc.FunctionDefinition) {
 		l.oldStyleParameters(d.t, d.params.IdentifierList, n.DeclarationList)
 		d.t.Prototype = e.t.Prototype
 	}
-	e.t, e.definition = d.t, n
+	e.name, e.t, e.definition = d.name, d.t, n
 	if d.inline && l.sources.IsSystem(position(d.at).File) {
 		// Any other is a version of a library function, and would hide its model.
 		e.onDemand = e.static || e.attributes.has("always_inline")

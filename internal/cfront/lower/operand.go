@@ -17,6 +17,7 @@ type operand struct {
 	ir    *ir.Instr // the value, or the address of the place; nil if void
 	place bool
 	node  cc.Node // the expression
+	width int64   // of a value that is computed in fewer bits than its type has (bitfield.go), or 0
 
 	// The rest describe a place.
 	indirect   bool         // it is reached through a pointer or a subscript

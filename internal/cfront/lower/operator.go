@@ -64,18 +64,18 @@ func (l *lowerer) binary(op ir.Op, x, y operand) operand {
 	case !x.t.IsArithmetic() || !y.t.IsArithmetic():
 		panic(l.misfit(x, y))
 	case op == ir.Shl || op == ir.Shr:
-		x = l.promoted(x)
-		return operand{t: x.t, ir: l.Op(op, x.ir.Type, x.ir, l.promoted(y).ir), node: x.node}
+		a := l.promoted(x)
+		return l.narrowed(operand{t: a.t, ir: l.Op(op, a.ir.Type, a.ir, l.promoted(y).ir), node: x.node}, x.width)
 	}
-	t := l.types.Common(x.t, y.t)
-	a, b := l.convert(x, t).ir, l.convert(y, t).ir
+	t, width := l.common(x, y)
+	a, b := l.narrowed(l.convert(x, t), width).ir, l.narrowed(l.convert(y, t), width).ir
 	if compares {
 		return l.fromTruth(l.Op(op, ssa.Bool, a, b))
 	}
 	if t.Kind == ctype.Float && op > ir.Div {
 		panic(l.misfit(x, y))
 	}
-	return operand{t: t, ir: l.Op(op, a.Type, a, b), node: x.node}
+	return l.narrowed(operand{t: t, ir: l.Op(op, a.Type, a, b), node: x.node}, width)
 }
 
 func (l *lowerer) misfit(x, y operand) *failure {

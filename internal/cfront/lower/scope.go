@@ -1,6 +1,8 @@
 package lower
 
 import (
+	"cmp"
+
 	"modernc.org/cc/v4"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
@@ -33,7 +35,7 @@ const (
 // A symbol is what a name means.
 type symbol struct {
 	kind   symbolKind
-	t      *ctype.Type // unless it is lasting
+	t      *ctype.Type // nil for a lasting one, unless an asm label makes it a second name
 	value  *ir.Instr   // of an enumerator, or of a const variable with a constant initialiser
 	local  *ir.Instr   // the address of an automatic variable
 	entity *entity
@@ -78,5 +80,5 @@ func (l *lowerer) named(s *symbol) operand {
 	case automatic:
 		return operand{t: s.t, ir: s.local, place: true, known: s.value}
 	}
-	return operand{t: s.entity.t, ir: l.addressOf(s.entity), place: true, known: s.value}
+	return operand{t: cmp.Or(s.t, s.entity.t), ir: l.addressOf(s.entity), place: true, known: s.value}
 }

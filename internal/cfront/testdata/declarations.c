@@ -25,6 +25,11 @@ int renamed(int) __attribute__((alias("original")));
 static int apply(int (*const f)(int), int values[static 2], int g(int)) { return f(values[0]) + g(values[1]); }
 static int (*table(void))[3] { static row rows[2] = {{1, 2, 3}, {4, 5, 6}}; return rows; }
 int shared = 7;
+extern unsigned char early_view[] __asm__("storage");
+short storage[2] = {1, 2};
+extern int late_view __asm__("storage");
+int labelled(int) __asm__("elsewhere"), elsewhere(int);
+int labelled(int x) { return -x; }
 static int started;
 __attribute__((constructor)) static void start(void) { started = 1; }
 
@@ -35,6 +40,7 @@ void run(void)
     for (const __auto_type c = 'a' + 0L; ;) { SEE(sizeof c); break; }
     SEE(sizeof(word)); SEE(sizeof *forward); SEE(__builtin_offsetof(struct later, s)); SEE(sizeof(struct three)); SEE(_Alignof(struct later));
     SEE(sizeof(long double)); SEE(sizeof(_Complex float)); SEE(sizeof(int __attribute__((vector_size(16))))); SEE(sizeof(int (*[2])[5]));
+    early_view[1] = 3; SEE(storage[0]); SEE(late_view); SEE(sizeof storage); SEE(elsewhere(4));
     int values[2] = {3, 4};
     SEE(old_style(300, 1.5, values, 1)); SEE(first(values)); SEE(counter()); SEE(counter()); SEE(renamed(1));
     SEE(apply(original, values, original)); SEE(table()[1][2]); SEE(started); SEE(not_yet_declared(2));

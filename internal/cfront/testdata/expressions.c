@@ -49,6 +49,7 @@ static void places(int n)
     SEE(sizeof u"😀"); SEE(U"😀" U"x"[1]); SEE(u8"é"[1]); SEE(__func__[1]); SEE(((int[]){1, 2, 3})[n]); SEE((&(struct pair){.a = n})->a);
     struct bits b = {0};
     SEE(b.low = 9); SEE(b.low - 2 < 0); SEE(b.signed_ = 17); SEE(b.signed_++); SEE(b.big = -1); SEE(b.flag = 4); SEE(b.low); SEE(b.signed_);
+    SEE(b.big + 1); SEE(b.big + 1L); SEE(b.big << 4); SEE(b.big == -1); SEE(-b.big); SEE(~b.big); SEE(b.big * b.big + n); SEE((long)b.big + 1);
     SEE(_Generic(n + 1L, int: 1, long: 2, default: 3)); SEE(_Generic("a", const char *: 1, char *: 2)); SEE(_Generic((char)0, signed char: 1, default: 2));
     SEE(_Generic(n ? p : (void *)0, int *: 1, void *: 2)); SEE(_Generic(b.low + 0, int: 1, unsigned: 2));
 }

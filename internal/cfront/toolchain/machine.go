@@ -47,7 +47,7 @@ func (p Profile) Machine(flags Flags) ctype.Machine {
 		DoubleSize: p.number("__SIZEOF_DOUBLE__", 8), LongDoubleSize: p.number("__SIZEOF_LONG_DOUBLE__", 8),
 		UnsignedWchar: strings.Contains(wchar, "unsigned"), BiggestAlign: p.number("__BIGGEST_ALIGNMENT__", 16),
 		ShortEnums: flags.choice(p.number("__ARM_SIZEOF_MINIMAL_ENUM", 4) == 1, "-fshort-enums", "-fno-short-enums"),
-		Pack:       flags.pack(), ArgumentsBackwards: x86 && !p.has("__clang__"),
+		Pack:       flags.pack(), ArgumentsBackwards: x86 && !p.has("__clang__"), NarrowArithmetic: !p.has("__clang__"),
 	}
 	m.PointerBits, m.LongBits, m.IntBits, m.WcharBits = bits("POINTER", 8), bits("LONG", 8), bits("INT", 4), bits("WCHAR_T", 4)
 	m.UnsignedChar, m.BigEndian = p.has("__CHAR_UNSIGNED__"), order == "__ORDER_BIG_ENDIAN__"
