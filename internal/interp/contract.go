@@ -67,18 +67,18 @@ func (b *binding) at(id contract.BaseID, offset presburger.Term) value {
 
 // peek loads a value if it can be read. A contract mentions cells that only some calls need.
 func (b *binding) peek(p value, t ir.Scalar) value {
-	if !b.readable(p, t) {
+	if !b.readable(p, t.Size()) {
 		return unknownValue
 	}
 	return b.load(p, t)
 }
 
-func (b *binding) readable(p value, t ir.Scalar) bool {
+func (b *binding) readable(p value, n int64) bool {
 	if p.unknown() || p.block <= absoluteBlock {
 		return false
 	}
 	block := b.blocks[p.block]
-	return !block.dead && (block.unsized || p.int() >= 0 && p.int() <= block.size-t.Size())
+	return !block.dead && (block.unsized || p.int() >= 0 && n >= 0 && p.int() <= block.size-n)
 }
 
 // term evaluates a term, as a traced offset. It is unknown if a variable has no value or the result is too large.

@@ -33,7 +33,7 @@ type Failure struct {
 	// they are the bytes that the two ranges share.
 	Offset, Length int64
 	Write          bool
-	// Subscript is set instead of Block if an index left its declared array.
+	// Subscript is set instead of Block if an index left its declared array. Length is then that of an element.
 	Subscript *Subscript
 	// SameStart says that the ranges of an Overlap begin at the same byte.
 	SameStart bool

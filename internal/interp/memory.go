@@ -104,7 +104,11 @@ func (r *run) subscript(instr *ir.Instr, index, count value) {
 	if index.int() < 0 || index.int() >= count.int() {
 		r.relyOn(value{tag: tags})
 		write := instr.Int == 1
-		r.fail(Failure{Kind: outOfBounds(write), Write: write, Subscript: &Subscript{instr.Name, index.int(), count.int()}})
+		f := Failure{Kind: outOfBounds(write), Write: write, Subscript: &Subscript{instr.Name, index.int(), count.int()}}
+		if instr.Decl != nil {
+			f.Length = max(0, instr.Decl.Size)
+		}
+		r.fail(f)
 	}
 }
 

@@ -10,8 +10,9 @@ import (
 )
 
 // callByContract calls a function of which only the contract is known. The call
-// fails if it certainly breaks a range. Afterwards, what the postcondition
-// leaves no choice about is known, and all else that may have changed is unknown.
+// fails if it certainly breaks a range that is not loose. Afterwards, what the
+// postcondition leaves no choice about is known, and all else that may have
+// changed is unknown.
 func (r *run) callByContract(c *contract.Contract, args []argument, result ir.Scalar) value {
 	b := r.bind(c, args)
 	for _, clause := range slices.Concat(c.Requires, c.Limits) {
@@ -35,6 +36,8 @@ func (r *run) callByContract(c *contract.Contract, args []argument, result ir.Sc
 	apart, _ := b.separated()
 	for i, s := range c.Ranges {
 		switch {
+		case s.Loose && !lengths[i].unknown() && lengths[i].bits > 0 && !b.readable(starts[i], lengths[i].int()):
+			r.stop(Inconclusive)
 		case s.Access == contract.Read:
 			r.access(starts[i], lengths[i], false)
 		case s.Access == contract.Write:
@@ -165,7 +168,7 @@ func (p *promise) keep(starts []value, resultType ir.Scalar) value {
 
 // settle stores a value in a cell that the postcondition describes, if there is such a cell in this call.
 func (p *promise) settle(at, v value, t ir.Scalar) {
-	if p.readable(at, t) && !v.unknown() {
+	if p.readable(at, t.Size()) && !v.unknown() {
 		p.store(at, v, t)
 	}
 }

@@ -178,6 +178,10 @@ void by_content(void) { char a[4], at = 4; put(&at, 1); a[at] = 0; }`)
 	if bugs := env.searchEntry("by_content"); bugs != nil {
 		t.Errorf("by_content: %+v", bugs)
 	}
+	env.contracts["put"].Ranges[0].Loose = true
+	if bugs := env.searchEntry("too_long"); bugs != nil {
+		t.Errorf("too_long, for a loose range: %+v", bugs)
+	}
 }
 
 func BenchmarkFruitlessSearch(b *testing.B) {
