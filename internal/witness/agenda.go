@@ -70,7 +70,7 @@ func (a *agenda) adopt(sh *shadow, t *trial, end interp.End) (newWay, newStage b
 	}
 	switch {
 	case end == interp.Refused:
-		add(goal{turn: turn{way: signKept}, aim: admitted, shadow: sh})
+		add(goal{turn: turn{way: precondition}, aim: admitted, shadow: sh})
 	case end == interp.Failed && sh.broken != nil:
 		add(*sh.broken)
 	}

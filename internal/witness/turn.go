@@ -28,7 +28,7 @@ const (
 	_
 	noOverflow
 	_
-	signKept
+	precondition
 	_
 	afterStart
 	_
