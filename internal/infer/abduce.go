@@ -112,7 +112,7 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 		// A long clause that rests on what is not known is more likely to hide a weak proof than to say what the code needs.
 		// So is one that only keeps the run away.
 		avoids := !slices.ContainsFunc(cube, func(f pb.Formula) bool { return !impliedByOneOf(literals, f) })
-		if len(cube) == 0 || (len(cube) > mostGuessed || avoids) && a.space.IsObscure(pb.And(literals...)) {
+		if len(cube) == 0 || (len(cube) > mostGuessed || avoids) && !slices.ContainsFunc(cube, a.isExtreme) && a.space.IsObscure(pb.And(literals...)) {
 			break
 		}
 		clauses = append(clauses, pb.Not(pb.And(a.essential(slices.Concat(guard, cube))...)))
@@ -203,6 +203,25 @@ func (a *analysis) tryLimit(path *symbolic.Path, goal pb.Formula) bool {
 		a.adopt(&a.pre.limits, clauses)
 	}
 	return ok
+}
+
+// tryModestInputs makes goal hold by limiting the widest inputs that it depends
+// on, so that no sum of a few of them wraps. No real size comes near that limit.
+func (a *analysis) tryModestInputs(path *symbolic.Path, goal pb.Formula) bool {
+	const spareBits = 6
+	most := pb.Pow2(a.fn.Target.PointerBits - spareBits)
+	var limits []pb.Formula
+	a.space.Depends(goal.Vars(), func(v pb.Var) bool {
+		if in, ok := a.world.inputs[v]; ok && in.kind != contract.Address && !a.space.Span(v).NoHi && most.Less(a.space.Span(v).Hi) && a.isCondition(v) {
+			limits = append(limits, pb.Le(pb.Variable(v), pb.Const(most)))
+		}
+		return false
+	})
+	if a.options.Entry || len(limits) == 0 || a.fn.Target.PointerBits < 64 || !a.space.Follows(path, pb.Implies(pb.And(limits...), goal)) || a.shutsOut(path, limits) {
+		return false
+	}
+	a.adopt(&a.pre.limits, limits)
+	return true
 }
 
 // ruleOut tries to make fits hold from here on: by a limit on the inputs, if

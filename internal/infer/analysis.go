@@ -47,6 +47,7 @@ type journal struct {
 	needs       []need
 	statements  []*symbolic.Path // paths into the function's own branches
 	inputs      []inputCall
+	failures    []pb.Formula // each says that an allocation failed
 	scans       []scan
 	survivors   []survivor
 	wishes      []pb.Formula // what a loop invariant might have to say
@@ -134,8 +135,11 @@ func (a *analysis) simplify(f pb.Formula) pb.Formula { return a.space.Simplify(a
 
 // settle proves what the run recorded, and writes the contract.
 func (a *analysis) settle(returned value) *Result {
+	a.space.Renew()
 	doubts := a.discharge()
+	a.space.Renew()
 	footprint, unbounded := a.footprint()
+	a.space.Renew()
 	result := a.tally(append(doubts, unbounded...))
 	result.Contract = a.export(footprint, a.postcondition(returned, footprint))
 	result.Cost = costOf(a.fn, a.traits.cost)

@@ -89,8 +89,9 @@ type world struct {
 	origins                  map[originKey]*origin
 	readings                 map[readingKey]memo
 	approximations           map[approximation]pb.Term
-	startsVast               map[pb.Var]bool // loop variables that start at a number such as SIZE_MAX, and so are meant to wrap
-	described                map[pb.Var]bool // obscure, yet bounded by a postcondition or an axiom
+	startsVast               map[pb.Var]bool   // loop variables that start at a number such as SIZE_MAX, and so are meant to wrap
+	undefined                map[pb.Var]string // initial values of globals that are only declared, by name
+	described                map[pb.Var]bool   // obscure, yet bounded by a postcondition or an axiom
 	inputs                   map[pb.Var]variable
 	veils                    map[veil]value
 	discarded                [][2]symbolic.Stamp // the abandoned runs of loop bodies
@@ -117,6 +118,7 @@ func newWorld() world {
 		readings:       map[readingKey]memo{},
 		approximations: map[approximation]pb.Term{},
 		startsVast:     map[pb.Var]bool{},
+		undefined:      map[pb.Var]string{},
 		described:      map[pb.Var]bool{},
 		inputs:         map[pb.Var]variable{},
 		veils:          map[veil]value{},

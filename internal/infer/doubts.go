@@ -77,7 +77,7 @@ func (a *analysis) doubtOf(o obligation, doubted int) (Doubt, bool) {
 		}
 		d.Reason, d.Message = OutOfBudget, d.Message+": the proof ran out of its budget"
 	case o.limit:
-		if a.tryLimit(o.path, o.goal) {
+		if a.tryLimit(o.path, o.goal) || a.tryModestInputs(o.path, o.goal) {
 			return Doubt{}, false
 		}
 	case !a.options.Entry:
@@ -89,16 +89,31 @@ func (a *analysis) doubtOf(o obligation, doubted int) (Doubt, bool) {
 			d.Reason, d.Message = NoContract, d.Message+": it rests on values that no precondition can bound"
 		}
 	}
+	if name, ok := a.undefinedGlobal(o.goal); ok && understood {
+		d.Message += ": it rests on " + name + ", which none of the files defines"
+	}
 	if d.Blame = d.Blame || a.options.Entry; d.Blame && understood && result == pb.Sat {
 		a.addHint(&d, o)
 	}
 	return d, true
 }
 
+// undefinedGlobal returns a global whose initial value f depends on, and that the program only declares.
+func (a *analysis) undefinedGlobal(f pb.Formula) (name string, found bool) {
+	found = len(a.world.undefined) > 0 && a.space.Depends(f.Vars(), func(v pb.Var) bool {
+		name = a.world.undefined[v]
+		return name != ""
+	})
+	return name, found
+}
+
 // passToCaller tries to meet an obligation by a precondition. If it cannot, it says whether that is the function's own fault.
 func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
 	clauses, ok := a.abduce(o.path, o.goal, false)
 	own := o.outermost().path
+	if !ok && !o.implied && a.tryModestInputs(o.path, o.goal) {
+		return true, false
+	}
 	if o.implied {
 		shut := ok && a.shutsOut(own, clauses)
 		return !shut, shut

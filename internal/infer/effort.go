@@ -28,7 +28,7 @@ const (
 // The attempts, in order: contracts and invariants; callees in their context; short loops too.
 var (
 	functionEfforts = []effort{
-		{lookback: 8, fuel: 400_000, budget: symbolic.Budget{Query: 100_000, Total: 3_000_000}},
+		{lookback: 8, fuel: 400_000, budget: symbolic.Budget{Query: 60_000, Total: 1_500_000}},
 		{inline: 1000, lookback: 8, fuel: 8_000, budget: symbolic.Budget{Query: 50_000, Total: 400_000}},
 		{inline: 1000, unroll: 64, lookback: 16, fuel: 6_000, budget: symbolic.Budget{Query: 50_000, Total: 300_000}},
 	}

@@ -147,8 +147,10 @@ func (a *analysis) branch(b *ir.Block, cond pb.Formula) {
 	}
 }
 
-// hasStatement reports whether a branch leads to code of its own.
-func hasStatement(b *ir.Block) bool { return len(b.Preds) == 1 && b.StatementLine > 0 }
+// hasStatement reports whether a branch leads to code of its own, other than to a failed assertion.
+func hasStatement(b *ir.Block) bool {
+	return len(b.Preds) == 1 && b.StatementLine > 0 && b.Instrs[len(b.Instrs)-1].Op != ir.Unreachable
+}
 
 // merge joins edges, the closest relatives first, so that the two sides of a test meet again.
 func (a *analysis) merge(edges []edge, types []ir.Scalar) edge {

@@ -140,7 +140,7 @@ type projection struct {
 }
 
 func (a *analysis) project(set *rangeSet, n need) bool {
-	const mostCubes = 7
+	const mostCubes, exactRounds = 9, 3
 	p := &projection{analysis: a, need: n, query: a.space.Ask(), guard: a.plainRange(n, n.From, n.To).guard}
 	q := p.query
 	defer q.Close()
@@ -148,14 +148,19 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 	if n.loop != nil && a.space.OverInputs(n.From, n.To) {
 		about = append(about, n.loop.count)
 	}
-	happens := q.Focus(n.path, about, n.Occupied())
+	around, subject := n.path, n.Occupied()
+	if !a.space.Depends(about, func(v pb.Var) bool { return !a.space.IsInput(v) && a.space.OperationOf(v).Op == symbolic.Plain }) {
+		around, subject = nil, pb.Lt(n.From, n.To) // the ends are choices among inputs, and the guard says the rest
+	}
+	happens := q.Focus(around, about, subject)
+	q.Assert(n.Occupied())
 	q.AssertRelated(n.path)
 	q.Assert(pb.And(p.guard...))
 	keep := a.keeper(symbolic.VarsOf(n.From, n.To))
 
 	var found []guardedRange
 	var requires []pb.Formula
-	for range mostCubes + 1 {
+	for round := 0; round <= 2*mostCubes && len(found) <= mostCubes; round++ {
 		have := segmentsOf(slices.Concat(set.relevant(n.access), found))
 		result := q.Check(append(slices.Clip(requires), cover.Uncovered(n.Segment, have...))...)
 		if result == pb.Unsat && !a.shutsOut(n.path, requires) {
@@ -175,7 +180,9 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 		}
 		extent := p.extentOf(literals, keep)
 		if r, ok := p.rangeOf(extent); ok {
-			found = append(found, r)
+			found = withRange(found, r, round >= exactRounds)
+		} else if len(p.extents) > 2 && len(found) == 0 {
+			return false
 		} else if len(extent.When) > 0 && n.access != contract.Free && len(requires) < 2 && !a.space.IsObscure(pb.And(literals...)) {
 			requires = append(requires, pb.Not(pb.And(a.essential(slices.Concat(p.guard, extent.When))...)))
 		} else {
@@ -188,6 +195,17 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 		set.add(r)
 	}
 	return ok
+}
+
+// withRange adds a range to a list. If loosely, one that has the same ends gives up the conditions in which they differ.
+func withRange(ranges []guardedRange, r guardedRange, loosely bool) []guardedRange {
+	for i, old := range ranges {
+		if loosely && old.from.Equal(r.from) && old.to.Equal(r.to) {
+			ranges[i].guard = commonGuard(old.guard, r.guard)
+			return ranges
+		}
+	}
+	return append(ranges, r)
 }
 
 // common returns the extent of the literals that hold in every run.

@@ -68,7 +68,7 @@ var zeroOrOne = symbolic.Between(pb.N(0), pb.N(1))
 
 // generalise builds the head of a loop from the state at its entry, which is the current one.
 func (a *analysis) generalise(s *shape, entry edge) *head {
-	h := &head{analysis: a, induction: &induction{since: s.since, invariant: a.space.Proposition()}, shape: s}
+	h := &head{analysis: a, induction: &induction{since: s.since, invariant: a.space.Proposition(), written: a.space.Proposition()}, shape: s}
 	h.count = a.space.Fresh(symbolic.NonNegative)
 	a.space.Tie(h.count, h.invariant)
 	for _, b := range s.ended {

@@ -1,9 +1,10 @@
 package infer
 
 import (
+	"slices"
+
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/cover"
-	"github.com/antiframe/antiframe/internal/infer/symbolic"
 	"github.com/antiframe/antiframe/internal/ir"
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
@@ -27,6 +28,7 @@ func (a *analysis) local(in *ir.Instr) value {
 // allocated returns a pointer to b, or the null of a failed allocation.
 func (a *analysis) allocated(b *block) (p value, succeeded pb.Formula) {
 	succeeded = a.space.Proposition()
+	a.journal.failures = append(a.journal.failures, pb.Not(succeeded))
 	a.assume(pb.Implies(succeeded, a.sizes().Holds(b.size)))
 	return a.choose(ir.Pointer, succeeded, pointerTo(b, zero), pointerTo(a.world.failed, zero)), succeeded
 }
@@ -52,7 +54,9 @@ func (a *analysis) reallocate(old value, size pb.Term) value {
 			a.writeSegment(b, zero, a.lesser(t.block.size, size), event{kind: copyEvent, when: t.when, source: t})
 		case t.block.kind == callersBlock:
 			kept := a.space.Min(pb.Variable(a.unknownLength()), size)
-			a.assume(pb.Ge(kept, a.space.Min(a.usedSoFar(t), size)))
+			for _, used := range a.usedSoFar(t) {
+				a.assume(pb.Or(pb.Ge(kept, used), pb.Ge(kept, size)))
+			}
 			a.writeSegment(b, zero, kept, event{kind: copyEvent, when: pb.And(t.when, pb.Not(t.block.isNull)), source: t})
 		case t.block.kind == unknownBlock:
 			a.writeSegment(b, zero, size, event{kind: havocEvent, when: t.when, cause: t.block.name})
@@ -63,18 +67,28 @@ func (a *analysis) reallocate(old value, size pb.Term) value {
 	return p
 }
 
-// usedSoFar returns a number of bytes that the caller's block is known to have from t on.
-func (a *analysis) usedSoFar(t target) pb.Term {
-	var most pb.Int
+// usedSoFar returns numbers of bytes that the caller's block is known to have from t on.
+func (a *analysis) usedSoFar(t target) []pb.Term {
+	var ends []pb.Term
 	for _, n := range a.journal.needs {
-		if n.block == t.block && n.When == pb.True && n.access != contract.Free && a.space.Extends(a.here(), n.path) {
-			length, fixed := symbolic.Difference(n.To, n.From)
-			if d, ok := symbolic.Difference(n.To, t.offset); ok && fixed && length.Sign() > 0 && most.Less(d) {
-				most = d
+		if n.block == t.block && n.When == pb.True && n.access != contract.Free && atMost(n.From.Plus(1), n.To) && a.space.Extends(a.here(), n.path) {
+			if end := n.To.Sub(t.offset); !slices.ContainsFunc(ends, func(old pb.Term) bool { return atMost(end, old) }) {
+				ends = append(slices.DeleteFunc(ends, func(old pb.Term) bool { return atMost(old, end) }), end)
 			}
 		}
 	}
-	return pb.Const(most)
+	return ends
+}
+
+// passOnFailure makes a null result that stands for a failed allocation the null of that failure.
+func (a *analysis) passOnFailure(result value) value {
+	const recent = 4
+	failures := a.journal.failures[max(0, len(a.journal.failures)-recent):]
+	if len(result.targets) == 1 && result.targets[0].block == a.world.null &&
+		slices.ContainsFunc(failures, func(f pb.Formula) bool { return a.simplify(f) == pb.True }) {
+		return pointerTo(a.world.failed, result.targets[0].offset)
+	}
+	return result
 }
 
 // checkFree requires p to be null or the start of a live heap block, if when holds.

@@ -13,9 +13,11 @@ import (
 
 // An induction is a loop whose invariant has yet to be found.
 type induction struct {
-	since       symbolic.Stamp
-	invariant   pb.Formula // a placeholder
-	count       pb.Var     // of the iterations so far
+	since     symbolic.Stamp
+	invariant pb.Formula // a placeholder
+	// written is a placeholder for what the invariant says about memory, which only queries about memory have to see.
+	written     pb.Formula
+	count       pb.Var // of the iterations so far
 	vars        []*carried
 	entry, back state
 	start       *symbolic.Path // of the body
@@ -38,6 +40,7 @@ const (
 type candidate struct {
 	holds, initially, next pb.Formula
 	fallback               fallback
+	aboutMemory            bool
 }
 
 // A hope is the assumption, in a loop, that a number does not wrap. If the
@@ -82,34 +85,35 @@ func (loop *induction) atFirst() pb.Formula {
 	return pb.And(equal...)
 }
 
-// meaning returns the conjunction of the candidates.
-func (loop *induction) meaning() pb.Formula {
-	var always, later []pb.Formula
+// believe makes the candidates the meaning of the invariant.
+func (a *analysis) believe(loop *induction) {
+	var always, later, written []pb.Formula
 	for _, c := range loop.candidates {
-		if c.fallback == peeled {
+		switch {
+		case c.aboutMemory:
+			written = append(written, c.holds)
+		case c.fallback == peeled:
 			later = append(later, c.holds)
-		} else {
+		default:
 			always = append(always, c.holds)
 		}
 	}
 	if always = symbolic.Tightest(always); len(later) > 0 {
 		always = append(always, symbolic.IfElse(loop.isFirst(), loop.atFirst(), pb.And(symbolic.Tightest(later)...)))
 	}
-	return pb.And(always...)
+	a.debug("invariant k=%v %v", loop.count, always) //DEBUG
+	a.space.Fill(loop.invariant, pb.And(always...))
+	a.space.Fill(loop.written, pb.And(written...))
 }
 
 // induct finds the invariants of the nest of loops that has just ended. It reports false if a hope has failed.
 func (a *analysis) induct() bool {
+	a.space.Renew()
 	inner := a.journal.inductions // inner loops come before those around them
 	outer := slices.SortedStableFunc(slices.Values(inner), func(x, y *induction) int { return int(x.since - y.since) })
 	for _, loop := range inner {
-		a.space.Fill(loop.invariant, loop.meaning())
+		a.believe(loop)
 	}
-	for _, loop := range outer {
-		for _, c := range loop.candidates {
-			a.debug("   candidate %v", c.holds)
-		}
-	} //DEBUG
 	for round := 0; ; round++ {
 		a.burn(1)
 		dropped := 0
@@ -127,12 +131,6 @@ func (a *analysis) induct() bool {
 			break
 		}
 	}
-	for _, loop := range outer {
-		a.debug("invariant k=%v %v", loop.count, loop.meaning())
-		for _, c := range loop.vars {
-			a.debug("   var %v entry %v next %v", c.head, c.entry, c.next)
-		}
-	} //DEBUG
 	hopes := a.journal.hopes
 	a.journal.inductions, a.journal.hopes, a.journal.wishes, a.journal.scans = nil, nil, nil, nil
 	return a.secureHopes(hopes)
@@ -148,7 +146,7 @@ func (a *analysis) keep(loop *induction, believed []bool) bool {
 	}
 	dropped := len(kept) < len(loop.candidates)
 	loop.candidates = kept
-	a.space.Fill(loop.invariant, loop.meaning())
+	a.believe(loop)
 	return dropped
 }
 
@@ -177,6 +175,7 @@ func (a *analysis) checkStep(loop *induction) bool {
 	q := a.space.Ask()
 	defer q.Close()
 	a.space.Fill(loop.invariant, pb.True)
+	a.space.Fill(loop.written, pb.True)
 	anyPeeled := false
 	for i, c := range loop.candidates {
 		if goals[i], premises[i] = c.next, c.holds; c.fallback == peeled {

@@ -118,7 +118,7 @@ func (a *analysis) transfer(in *ir.Instr) {
 		typ := a.resultType(a.frame.fn)
 		var result value
 		if len(in.Args) > 0 {
-			result = a.convert(a.arg(0), in.Args[0].Type, typ)
+			result = a.passOnFailure(a.convert(a.arg(0), in.Args[0].Type, typ))
 		} else {
 			result = a.arbitrary(typ, "is the result of a function that returns none")
 		}

@@ -12,8 +12,9 @@ import (
 // An origin is the content of a block at an event beyond which the log says
 // nothing. It remembers what has been read, so that a cell keeps its value.
 type origin struct {
-	cells []originCell
-	zeros []firstZero
+	cells     []originCell
+	zeros     []firstZero
+	discarded int // how many abandoned runs it has been cleared of
 }
 
 type originKey struct {
@@ -29,9 +30,10 @@ type originCell struct {
 func (a *analysis) originAt(e *event, b *block) *origin {
 	o := a.world.origins[originKey{e, b}]
 	if o == nil {
-		o = &origin{}
+		o = &origin{discarded: len(a.world.discarded)}
 		a.world.origins[originKey{e, b}] = o
 	}
+	a.forgetDiscarded(o)
 	return o
 }
 
@@ -64,7 +66,7 @@ func (a *analysis) originValue(e *event, c cell) value {
 	o.cells = append(o.cells, originCell{c, v})
 	if c.typ.Kind == ir.Int {
 		for _, z := range o.zeros {
-			a.relate(symbolic.VarsOf(v.num)[0], z.from, z.agreesWith(c, v.num))
+			a.relate(symbolic.VarsOf(v.num)[0], z.agreesWith(c, v.num))
 		}
 	}
 	return v
@@ -97,6 +99,9 @@ func (a *analysis) newOriginValue(e *event, c cell) value {
 	default:
 		if v = a.space.FreshSince(stamp, rangeOf(c.typ)); !e.outside {
 			a.space.Obscure(v)
+		}
+		if e.kind == startEvent && a.options.Entry && c.block.global != nil {
+			a.world.undefined[v] = c.block.name
 		}
 	}
 	if e.nonZero {

@@ -132,6 +132,9 @@ func (in *instance) pointer(p contract.Pointer) value {
 		if t.Base >= 0 && in.c.Bases[t.Base].Kind == contract.FreshBase {
 			in.assume(pb.Implies(when, in.sizes().Holds(to.targets[0].block.size)))
 		}
+		if t.Base == contract.FailedBase {
+			in.journal.failures = append(in.journal.failures, when)
+		}
 		if v.targets != nil {
 			to = in.choose(ir.Pointer, when, to, v)
 		}

@@ -88,7 +88,7 @@ func (p *postcondition) newOutput(meaning variable) pb.Term {
 // name returns a variable of the postcondition that stands for t.
 func (p *postcondition) name(meaning variable, t pb.Term) pb.Term {
 	out := p.newOutput(meaning)
-	budget := 4
+	budget := 7
 	if cases, ok := p.spell(out, t, pb.True, &budget); ok {
 		p.ensures = append(p.ensures, cases...)
 	} else {

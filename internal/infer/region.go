@@ -40,14 +40,19 @@ func (h *head) generalRegion(r region) *writtenRegion {
 	if r.varies {
 		low := h.space.Fresh(symbolic.Interval{Lo: r.span.Lo, NoLo: r.span.NoLo, NoHi: true})
 		high := h.space.Fresh(symbolic.Interval{Hi: r.span.Hi.Add(pb.N(1)), NoHi: r.span.NoHi, NoLo: true})
-		h.space.Tie(low, h.invariant)
-		h.space.Tie(high, h.invariant)
+		h.describedBy(h.induction, low)
+		h.describedBy(h.induction, high)
 		e.from, e.to, e.content = pb.Variable(low), pb.Variable(high), &content{}
 	} else {
 		e.from, e.to = pb.Const(r.span.Lo), pb.Const(r.span.Hi).Plus(1)
 	}
 	h.log(e)
 	return &writtenRegion{region: r, havoc: e}
+}
+
+// describedBy brings what a loop's invariant says about memory into every query that has v.
+func (a *analysis) describedBy(loop *induction, v pb.Var) {
+	a.space.Constrain(v, pb.Implies(loop.invariant, loop.written))
 }
 
 func (r *writtenRegion) collect(h *head, events []*event) {
@@ -94,7 +99,7 @@ func (g *guesser) boundRegion(r *writtenRegion, bound pb.Term, keeps func(*event
 	for _, e := range r.writes {
 		steps = append(steps, pb.Implies(g.happened(e), keeps(e, next)))
 	}
-	g.add(&candidate{holds: keeps(r.havoc, bound), initially: pb.True, next: pb.And(steps...)})
+	g.add(&candidate{holds: keeps(r.havoc, bound), aboutMemory: true, initially: pb.True, next: pb.And(steps...)})
 }
 
 // guessContent proposes facts about the values that a loop stores, if all are integers of one type.
@@ -121,7 +126,7 @@ func (g *guesser) guessContent(r *writtenRegion) {
 		}
 		believed := g.belief()
 		c.facts = append(c.facts, contentFact{believed, fact})
-		g.add(&candidate{holds: believed, initially: pb.True, next: pb.And(steps...)})
+		g.add(&candidate{holds: believed, aboutMemory: true, initially: pb.True, next: pb.And(steps...)})
 		return believed
 	}
 	c.nonZero = pb.False
@@ -141,7 +146,7 @@ func (g *guesser) guessContent(r *writtenRegion) {
 // belief returns a proposition that only the invariant asserts.
 func (g *guesser) belief() pb.Formula {
 	believed := g.space.Proposition()
-	g.space.Tie(believed.Var(), g.invariant)
+	g.describedBy(g.induction, believed.Var())
 	return believed
 }
 
@@ -184,7 +189,7 @@ func (g *guesser) guessDense(r *writtenRegion) {
 		fills = append(fills, pb.And(g.happened(e), pb.Eq(e.from, cursor), pb.Eq(e.to, g.atNext.Term(cursor))))
 	}
 	covered := pb.Implies(pb.Lt(c.first, cursor), pb.And(pb.Le(r.havoc.from, c.first), pb.Le(cursor, r.havoc.to)))
-	g.add(&candidate{holds: pb.And(c.dense, covered), initially: pb.True, next: pb.Or(append(fills, pb.Eq(g.atNext.Term(cursor), cursor))...)})
+	g.add(&candidate{holds: pb.And(c.dense, covered), aboutMemory: true, initially: pb.True, next: pb.Or(append(fills, pb.Eq(g.atNext.Term(cursor), cursor))...)})
 }
 
 // readContent reads a cell inside what a loop has written.

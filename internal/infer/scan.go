@@ -47,23 +47,24 @@ func (g *guesser) guessScans() {
 	branches := pb.And(g.back.path.BranchesSince(g.start)...)
 	var cursors []scan
 	for _, s := range scans {
-		if s.block.stamp >= g.since || !g.stopsAtZero(s, branches) {
-			continue
-		}
-		if s.unveil != nil {
-			s.unveil()
-		}
-		if s.offset = g.hopeful.Term(s.offset); !g.atEntry.Determines(symbolic.VarsOf(s.offset)) {
+		if s.offset = g.hopeful.Term(s.offset); s.block.stamp >= g.since || !g.atEntry.Determines(symbolic.VarsOf(s.offset)) {
 			continue
 		}
 		i := slices.IndexFunc(cursors, func(t scan) bool {
 			_, parallel := symbolic.Difference(s.offset, t.offset)
 			return parallel && s.block == t.block && s.width == t.width
 		})
-		if i < 0 {
+		switch {
+		case i >= 0 && !s.offset.Constant().Less(cursors[i].offset.Constant()) || !g.stopsAtZero(s, branches):
+		case i < 0:
 			cursors = append(cursors, s)
-		} else if s.offset.Constant().Less(cursors[i].offset.Constant()) {
+		default:
 			cursors[i] = s
+		}
+	}
+	for _, s := range scans {
+		if s.unveil != nil && slices.ContainsFunc(cursors, func(t scan) bool { return t.block == s.block }) {
+			s.unveil()
 		}
 	}
 	for _, s := range cursors[:min(len(cursors), mostScans)] {
@@ -84,12 +85,12 @@ func (g *guesser) stopsAtZero(s scan, branches pb.Formula) bool {
 	if !g.space.Depends(branches.Vars(), func(v pb.Var) bool { return slices.Contains(read, v) }) {
 		return false
 	}
-	return g.space.Follows(g.back.path, pb.Ne(s.loaded, zero)) || s.width == 1 && g.testsForZero(s, branches)
+	return s.width == 1 && g.testsForZero(s, branches) || g.space.Follows(g.back.path, pb.Ne(s.loaded, zero))
 }
 
 // testsForZero reports whether a branch compares the loaded value with zero.
 func (g *guesser) testsForZero(s scan, branches pb.Formula) bool {
-	const mostAtoms = 64
+	const mostAtoms = 200
 	test := pb.Ne(s.loaded, zero)
-	return symbolic.Has(symbolic.Atoms(nil, g.hopeful.Formula(branches), mostAtoms), g.hopeful.Formula(test))
+	return slices.ContainsFunc(symbolic.Atoms(nil, branches, mostAtoms), test.Equal)
 }

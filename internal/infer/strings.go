@@ -7,6 +7,7 @@ package infer
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
@@ -36,17 +37,24 @@ func (z firstZero) includes(other firstZero) pb.Formula {
 	return pb.Implies(pb.And(pb.Le(z.from, other.from), pb.Le(other.from, z.at)), pb.Eq(z.at, other.at))
 }
 
-// relate adds an axiom about memory to v, unless its other party was left behind with an abandoned run of a loop.
-func (a *analysis) relate(v pb.Var, other pb.Term, axiom pb.Formula) {
-	stamp := a.space.StampOf(other)
-	for _, run := range a.world.discarded {
-		if run[0] <= stamp && stamp < run[1] {
-			return
-		}
-	}
+// relate adds an axiom about memory to v.
+func (a *analysis) relate(v pb.Var, axiom pb.Formula) {
 	if axiom != pb.True {
 		a.space.Constrain(v, axiom)
 	}
+}
+
+// forgetDiscarded drops from an origin what was read at offsets that only an abandoned run of a loop had.
+func (a *analysis) forgetDiscarded(o *origin) {
+	for _, run := range a.world.discarded[o.discarded:] {
+		stale := func(offset pb.Term) bool {
+			stamp := a.space.StampOf(offset)
+			return run[0] <= stamp && stamp < run[1]
+		}
+		o.cells = slices.DeleteFunc(o.cells, func(c originCell) bool { return stale(c.offset) })
+		o.zeros = slices.DeleteFunc(o.zeros, func(z firstZero) bool { return stale(z.from) })
+	}
+	o.discarded = len(a.world.discarded)
 }
 
 // scanString carries out a Strlen.
@@ -238,13 +246,13 @@ func (s *zeroSearch) atOrigin(e *event, b *block, from pb.Term) pb.Term {
 	if initial && multipleOf(from, pb.N(s.width)) {
 		s.space.Constrain(length, s.inInitialiser(b.global, z))
 	}
-	const mostAxioms = 12
+	const mostAxioms = 24
 	for _, old := range o.zeros[max(0, len(o.zeros)-mostAxioms):] {
-		s.relate(length, old.from, pb.And(old.includes(z), z.includes(old)))
+		s.relate(length, pb.And(old.includes(z), z.includes(old)))
 	}
 	for _, old := range o.cells[max(0, len(o.cells)-mostAxioms):] {
 		if old.typ.Kind == ir.Int {
-			s.relate(length, old.offset, z.agreesWith(old.cell, old.value.num))
+			s.relate(length, z.agreesWith(old.cell, old.value.num))
 		}
 	}
 	o.zeros = append(o.zeros, z)

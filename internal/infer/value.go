@@ -27,7 +27,7 @@ type target struct {
 	offset pb.Term
 }
 
-// The numbers of cases beyond which a pointer is unknown: at all, and if some are the caller's.
+// The numbers of cases beyond which a pointer is unknown: at all, and if many are the caller's.
 const mostTargets, mostVaried = 64, 8
 
 var zero pb.Term
@@ -91,7 +91,7 @@ func (a *analysis) choosePointer(cond pb.Formula, xs, ys []target) value {
 		}
 	}
 	targets = a.foldUnknown(targets)
-	if len(targets) > mostTargets || len(targets) > mostVaried && slices.ContainsFunc(targets, func(t target) bool { return t.block.kind == callersBlock }) {
+	if len(targets) > mostTargets || len(targets) > mostVaried && len(slices.DeleteFunc(slices.Clone(targets), func(t target) bool { return t.block.kind != callersBlock })) > mostVaried/2 {
 		return a.unknownPointer("may point into too many blocks")
 	}
 	return value{targets: targets}

@@ -19,7 +19,8 @@ type Source struct {
 }
 
 // Focus asserts the subjects, and the facts of p that are connected with them or
-// with the variables about, other than through inputs. It must come first in a query.
+// with the variables about, other than through inputs. It must come first
+// in a query. p may be nil.
 func (q *Query) Focus(p *Path, about []pb.Var, subjects ...pb.Formula) *Source {
 	for _, f := range subjects {
 		q.Assert(f)
@@ -32,7 +33,13 @@ func (q *Query) Focus(p *Path, about []pb.Var, subjects ...pb.Formula) *Source {
 // Atoms returns up to limit comparisons that the source has, the bounds of its variables included.
 func (src *Source) Atoms(limit int) []pb.Formula {
 	whole := pb.And(src.all...)
-	atoms := Atoms(nil, whole, limit)
+	defined := map[pb.Formula]bool{}
+	for _, v := range whole.Vars() {
+		if sym := &src.space.symbols[v]; sym.input {
+			defined[sym.def] = true
+		}
+	}
+	atoms := Atoms(nil, pb.And(slices.DeleteFunc(slices.Clone(src.all), func(f pb.Formula) bool { return defined[f] })...), limit)
 	for _, v := range whole.Vars() {
 		atoms = Conjuncts(atoms, src.space.symbols[v].bounds)
 	}

@@ -170,6 +170,10 @@ func (s *Space) Quotient(t pb.Term, k pb.Int) pb.Term {
 
 // Remainder returns t modulo the positive k, from 0 to k - 1.
 func (s *Space) Remainder(t pb.Term, k pb.Int) pb.Term {
+	t, _ = t.SubstituteAll(func(v pb.Var) (pb.Term, bool) {
+		o := &s.symbols[v].Operation
+		return o.A, o.Op == Remainder && o.B.Constant().Mod(k).IsZero() && k.Less(o.B.Constant())
+	})
 	_, rest := split(t, k)
 	q := s.Quotient(rest, k)
 	left := rest.AddScaled(k.Neg(), q)

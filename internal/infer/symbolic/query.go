@@ -18,6 +18,7 @@ type Query struct {
 	vars     []pb.Var
 	stated   []pb.Formula // all but the intervals
 	products []pb.Var
+	sliced   bool
 	checked  bool
 	left     []*Path // the facts of its one path that it lacks
 }
@@ -99,13 +100,12 @@ func (q *Query) AssertRelated(p *Path) bool {
 }
 
 func (q *Query) assertConnected(p *Path, connected func(a, b *reach) bool) (facts []pb.Formula, all bool, about reach) {
-	left := q.left
-	for ; p != nil && q.left == nil; p = p.prev {
+	left, hasPath := q.left, p != nil
+	for ; p != nil && !q.sliced; p = p.prev {
 		if p.fact != pb.True {
 			left = append(left, p)
 		}
 	}
-	left = slices.Grow(left, 1) // so that it is not nil
 	for seen := 0; seen < len(q.vars); {
 		about.join(q.space.reachOfVars(q.vars[seen:]))
 		seen = len(q.vars)
@@ -118,7 +118,7 @@ func (q *Query) assertConnected(p *Path, connected func(a, b *reach) bool) (fact
 			return true
 		})
 	}
-	q.left = left
+	q.left, q.sliced = left, hasPath
 	return facts, len(left) == 0, about
 }
 

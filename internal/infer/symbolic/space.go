@@ -31,6 +31,7 @@ type Space struct {
 	facts map[uint64][]knownFact
 
 	budget  Budget
+	renewed int64
 	spent   int64
 	lookups int
 }
@@ -62,7 +63,10 @@ func (s *Space) TakeWork() int {
 }
 
 // Exhausted reports whether the budget is used up. The solver then answers nothing.
-func (s *Space) Exhausted() bool { return s.spent >= s.budget.Total }
+func (s *Space) Exhausted() bool { return s.spent-s.renewed >= s.budget.Total }
+
+// Renew starts the total budget afresh, so that one phase of the work cannot starve the next.
+func (s *Space) Renew() { s.renewed = s.spent }
 
 // Give adds a fact about the inputs that holds on every path.
 func (s *Space) Give(f pb.Formula) { s.given = append(s.given, f) }
