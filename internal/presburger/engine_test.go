@@ -3,6 +3,7 @@ package presburger_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"testing"
 	"time"
 
@@ -199,6 +200,32 @@ func TestInterruptedChecksLeaveTheSolverSound(t *testing.T) {
 		}
 		s.Limit(0)
 		verify(t, s, g.bruteForce, f)
+	})
+}
+
+// Solvers are pooled, so their past must not show in answers, models or steps.
+func TestResetLeavesNoTrace(t *testing.T) {
+	used := NewSolver()
+	eachSeed(t, 200, func(g *generator) {
+		f := And(g.program(10), g.comparison(), g.comparison())
+		var traces [2]string
+		for i, s := range []Solver{NewSolver(), used} {
+			s.Reset()
+			s.Limit(100_000)
+			s.Assert(f)
+			before := s.Steps()
+			result := s.Check(t.Context())
+			traces[i] = fmt.Sprint(result, s.Steps()-before)
+			if result == Sat {
+				m := s.Model()
+				for _, v := range f.Vars() {
+					traces[i] += " " + m.Value(v).String()
+				}
+			}
+		}
+		if traces[0] != traces[1] {
+			t.Errorf("a fresh solver gives %s, and a used one %s", traces[0], traces[1])
+		}
 	})
 }
 

@@ -26,7 +26,7 @@ type translator struct {
 	// Scratch space.
 	stack                 []sat.Lit
 	inequalities, clauses []signed
-	nonzero               []binding
+	nonzero               []Monomial // variables with their values
 }
 
 // part is what is known about a formula that has been met before.
@@ -320,12 +320,12 @@ func (t *translator) model() Model {
 			n = N(1)
 		}
 		if !n.IsZero() {
-			t.nonzero = append(t.nonzero, binding{t.symbols.list[i].name, n})
+			t.nonzero = append(t.nonzero, Monomial{Var: t.symbols.list[i].name, Coef: n})
 		}
 	}
 	m := newModelFor(len(t.nonzero) + len(t.symbols.solved))
 	for _, b := range t.nonzero {
-		m.Set(b.key, b.value)
+		m.Set(b.Var, b.Coef)
 	}
 	t.symbols.complete(m)
 	return m

@@ -13,48 +13,27 @@ type Sentence struct {
 	operator string // "" for a plain formula
 	formula  presburger.Formula
 	bound    []presburger.Var
-	operands []Sentence
+	operand  *Sentence
 }
 
 // Plain returns a quantifier-free formula as a sentence.
 func Plain(f presburger.Formula) Sentence { return Sentence{formula: f} }
 
 // Not returns the negation of s.
-func Not(s Sentence) Sentence { return Sentence{operator: "not", operands: []Sentence{s}} }
-
-// And returns the conjunction of operands.
-func And(operands ...Sentence) Sentence { return junction("and", presburger.True, operands) }
-
-// Or returns the disjunction of operands.
-func Or(operands ...Sentence) Sentence { return junction("or", presburger.False, operands) }
-
-func junction(operator string, empty presburger.Formula, operands []Sentence) Sentence {
-	switch len(operands) {
-	case 0:
-		return Plain(empty)
-	case 1:
-		return operands[0]
-	}
-	return Sentence{operator: operator, operands: operands}
-}
-
-// Exists says that some integer values of vars make body true.
-func Exists(vars []presburger.Var, body Sentence) Sentence { return quantify("exists", vars, body) }
+func Not(s Sentence) Sentence { return Sentence{operator: "not", operand: &s} }
 
 // Forall says that all integer values of vars make body true.
-func Forall(vars []presburger.Var, body Sentence) Sentence { return quantify("forall", vars, body) }
-
-func quantify(operator string, vars []presburger.Var, body Sentence) Sentence {
+func Forall(vars []presburger.Var, body Sentence) Sentence {
 	if len(vars) == 0 {
 		return body
 	}
-	return Sentence{operator: operator, bound: vars, operands: []Sentence{body}}
+	return Sentence{operator: "forall", bound: vars, operand: &body}
 }
 
 // Logic returns the name of the SMT-LIB logic that the sentences need.
 func Logic(sentences ...Sentence) string {
 	for _, s := range sentences {
-		if len(s.bound) > 0 || Logic(s.operands...) == "LIA" {
+		if len(s.bound) > 0 || s.operand != nil && Logic(*s.operand) == "LIA" {
 			return "LIA"
 		}
 	}
@@ -94,10 +73,8 @@ func (p *printer) sentence(s Sentence) {
 		}
 		p.WriteString(" (" + strings.Join(binders, " ") + ")")
 	}
-	for _, operand := range s.operands {
-		p.WriteByte(' ')
-		p.sentence(operand)
-	}
+	p.WriteByte(' ')
+	p.sentence(*s.operand)
 	for _, v := range s.bound {
 		p.bound[v]--
 	}

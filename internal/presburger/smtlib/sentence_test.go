@@ -12,21 +12,21 @@ import (
 
 func ExampleAssertions() {
 	x, y := presburger.Variable(0), presburger.Variable(1)
-	even := Exists([]presburger.Var{1}, Plain(presburger.Eq(x, y.Add(y))))
+	odd := Forall([]presburger.Var{1}, Not(Plain(presburger.Eq(x, y.Add(y)))))
 	name := func(v presburger.Var) string { return []string{"x", "x'"}[v] }
-	fmt.Print(Assertions(name, Plain(presburger.Lt(x, presburger.Num(-2))), Not(even)))
+	fmt.Print(Assertions(name, Plain(presburger.Lt(x, presburger.Num(-2))), odd))
 	// Output:
 	// (declare-const x Int)
 	// (assert (<= (+ x 3) 0))
-	// (assert (not (exists ((|x'| Int)) (= x (* 2 |x'|)))))
+	// (assert (forall ((|x'| Int)) (not (= x (* 2 |x'|)))))
 }
 
 func TestSolversReadQuantifiersAndAwkwardNames(t *testing.T) {
 	x, y := presburger.Variable(0), presburger.Variable(1)
 	name := func(v presburger.Var) string { return []string{"div", "é.1", "let"}[v] }
-	halves := Or(Plain(presburger.Eq(x, y.Add(y))), Plain(presburger.Eq(x, y.Add(y).Plus(1))))
-	claim := And(Plain(presburger.Bool(2)), Forall([]presburger.Var{0}, Exists([]presburger.Var{1}, halves)))
-	sentences := []Sentence{Plain(presburger.Bool(2)), Not(claim)}
+	halves := presburger.Or(presburger.Eq(x, y.Add(y)), presburger.Eq(x, y.Add(y).Plus(1)))
+	never := Forall([]presburger.Var{1}, Not(Plain(presburger.And(presburger.Bool(2), halves))))
+	sentences := []Sentence{Plain(presburger.Bool(2)), Not(Forall([]presburger.Var{0}, Not(never)))}
 	script := "(set-logic " + Logic(sentences...) + ")\n" + Assertions(name, sentences...) + "(check-sat)\n"
 	for solver, args := range arguments {
 		command := exec.Command(judge.Need(t, solver), args...)
