@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
@@ -66,19 +65,22 @@ func TestCasesGetTheVerdictsThatTheirNamesGive(t *testing.T) {
 	for _, file := range readCases(t) {
 		t.Run(file.name, func(t *testing.T) {
 			report := analyse(t, file.text, file.entries)
-			for _, name := range slices.Concat(judgeEntries(t, file, report), judgeFootprints(t, file.name, report)) {
+			open, witnesses := judgeEntries(t, file, report)
+			switch folder, _, _ := strings.Cut(file.name, "/"); folder {
+			case "further":
+				blameOnlyEntries(t, report, "")
+			case "traps":
+				_, more := judgeEntries(t, file, analyse(t, padded(file.text), file.entries))
+				witnesses = append(witnesses, more...)
+			}
+			confirmWitnesses(t, file, witnesses)
+			callWithLeastMemory(t, file.text, report)
+			for _, name := range append(open, judgeFootprints(t, file.name, report)...) {
 				line := file.name + " " + name + "\n"
 				undecided = append(undecided, line)
 				if !*update && !strings.Contains(string(listed), "\n"+line) {
 					t.Errorf("%s is not decided, and not listed in %s", name, unprovedList)
 				}
-			}
-			callWithLeastMemory(t, file.text, report)
-			if strings.HasPrefix(file.name, "further/") {
-				blameOnlyEntries(t, report, "")
-			}
-			if strings.HasPrefix(file.name, "traps/") {
-				judgeEntries(t, file, analyse(t, padded(file.text), file.entries))
 			}
 		})
 	}
@@ -87,9 +89,8 @@ func TestCasesGetTheVerdictsThatTheirNamesGive(t *testing.T) {
 	}
 }
 
-// judgeEntries holds each verdict to the entry's name and to gcc, and returns the entries that lack one.
-func judgeEntries(t *testing.T, file caseFile, report *analyzer.Report) (undecided []string) {
-	var runs []native.Run
+// judgeEntries holds each verdict to the entry's name. It returns the entries that lack one, and the witnesses of bugs.
+func judgeEntries(t *testing.T, file caseFile, report *analyzer.Report) (undecided []string, runs []native.Run) {
 	for i, name := range file.entries {
 		switch f := functionNamed(t, report, name); {
 		case f.Status == analyzer.Unproved:
@@ -102,15 +103,18 @@ func judgeEntries(t *testing.T, file caseFile, report *analyzer.Report) (undecid
 			runs = append(runs, native.Run{Call: i, Inputs: integers(t, f.Witness.Inputs)})
 		}
 	}
+	return undecided, runs
+}
+
+func confirmWitnesses(t *testing.T, file caseFile, runs []native.Run) {
 	if len(runs) == 0 {
-		return undecided
+		return
 	}
 	for i, outcome := range runNatively(t, file.text, file.calls, runs) {
 		if !failed(outcome) {
 			t.Errorf("%s runs cleanly on its witness %v", file.entries[runs[i].Call], runs[i].Inputs)
 		}
 	}
-	return undecided
 }
 
 // blameOnlyEntries fails if a function with that prefix is called a bug, other than an entry.

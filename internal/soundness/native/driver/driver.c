@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { FAILED_STATUS = 99, MAX_OBSERVED = 48, CPU_SECONDS = 5 };
+enum { FAILED_STATUS = 99, MAX_OBSERVED = 48, CPU_MICROSECONDS = 500000 };
 
 struct run {
     long long call, count, used, *inputs;
@@ -73,7 +73,7 @@ static void work(struct run *volatile run, struct run *end, const long *initial)
     dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
     dup2(STDOUT_FILENO, STDERR_FILENO);
     for (; run < end; run++) {
-        setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value = {CPU_SECONDS}}, 0);
+        setitimer(ITIMER_VIRTUAL, &(struct itimerval){.it_value = {.tv_usec = CPU_MICROSECONDS}}, 0);
         current = run;
         if (setjmp(after_failure)) {
             current->end = 'F';

@@ -1,0 +1,93 @@
+package soundness
+
+import (
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/antiframe/antiframe/analyzer"
+	"github.com/antiframe/antiframe/internal/soundness/generate"
+)
+
+// A tally counts verdicts on generated programs.
+type tally struct {
+	programs, unsafe, proved, refuted, wrong int
+	undecided                                map[string]int // by kind
+}
+
+func (c *tally) add(t *testing.T, b batch) {
+	var entries []string
+	for _, s := range b.samples {
+		entries = append(entries, s.Entry)
+	}
+	report := analyse(t, b.text, entries)
+	lines := strings.Split(b.text, "\n")
+	for _, s := range b.samples {
+		c.programs++
+		if s.unsafe() {
+			c.unsafe++
+		}
+		f := functionNamed(t, report, s.Entry)
+		if s.Careful && !s.unsafe() {
+			blameOnlyEntries(t, report, s.Entry+"_")
+		}
+		fault := ""
+		switch {
+		case f.Status == analyzer.Safe && s.unsafe():
+			fault = "called safe, but it fails"
+		case f.Status == analyzer.Bug && !s.failsOn(integers(t, f.Witness.Inputs)):
+			fault = "called a bug, but it runs cleanly on " + strings.Join(f.Witness.Inputs, ", ")
+		case s.trapSprings && trapIsProved(report, f, lines):
+			fault = "the trap is taken for proved, but it springs"
+		case f.Status == analyzer.Safe:
+			c.proved++
+		case f.Status == analyzer.Bug:
+			c.refuted++
+		default:
+			for _, kind := range s.Kinds {
+				c.undecided[kind]++
+			}
+			keep(t, map[bool]string{true: "unrefuted", false: "unproved"}[s.unsafe()], s)
+		}
+		if fault != "" {
+			c.wrong++
+			t.Errorf("%s %q: %s%s", s.Entry, s.Kinds, fault, keep(t, "wrong", s))
+		}
+	}
+}
+
+// trapIsProved reports whether the trap is in f's own text and has no finding.
+// The verdict alone would hide that wrong proof behind any other doubt.
+func trapIsProved(report *analyzer.Report, f analyzer.Function, lines []string) bool {
+	at := slices.IndexFunc(lines[f.Line:f.EndLine], func(line string) bool { return strings.Contains(line, generate.TrapMark) })
+	return at >= 0 && !slices.ContainsFunc(report.Findings, func(finding analyzer.Finding) bool {
+		return finding.Function == f.Name && (finding.Line == f.Line+at+1 || finding.Line == f.Line)
+	})
+}
+
+func (c *tally) report(t *testing.T) {
+	decided := c.proved + c.refuted
+	t.Logf("%d programs, %d unsafe, %d decided (%.1f%%: %d safe, %d bug), %d wrong",
+		c.programs, c.unsafe, decided, 100*float64(decided)/float64(c.programs), c.proved, c.refuted, c.wrong)
+	kinds := slices.Sorted(maps.Keys(c.undecided))
+	slices.SortStableFunc(kinds, func(a, b string) int { return c.undecided[b] - c.undecided[a] })
+	for _, kind := range kinds {
+		t.Logf("%5d undecided with %s", c.undecided[kind], kind)
+	}
+	if c.proved == 0 || c.refuted == 0 {
+		t.Error("the test means nothing unless some programs are proved and some refuted")
+	}
+}
+
+// keep saves a program if -keep asks for that, and returns words that say where to read it.
+func keep(t *testing.T, why string, s sample) string {
+	if *keepFolder == "" {
+		return "\n" + s.Source
+	}
+	path := filepath.Join(*keepFolder, why+"_"+s.Entry+".c")
+	must(t, os.WriteFile(path, []byte("/* "+strings.Join(s.Kinds, ", ")+" */\n"+generate.Prelude+s.Source), 0o644))
+	return ": see " + path
+}
