@@ -109,6 +109,8 @@ type Range struct {
 	// Loose says that it stands in for offsets that rest on what memory holds,
 	// so that a call which breaks it need not fail.
 	Loose bool `json:"loose,omitempty"`
+	// Fatal says of a write that no run which returns makes it.
+	Fatal bool `json:"fatal,omitempty"`
 }
 
 // A Problem is something wrong with the input. File, Line and Column are zero where they do not apply.

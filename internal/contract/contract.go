@@ -130,6 +130,8 @@ type Range struct {
 	// Loose says that it stands in for offsets that rest on what memory holds,
 	// so that a call which breaks it need not fail.
 	Loose bool
+	// Fatal says of a Write that no run which returns makes it, as on the way to longjmp or exit.
+	Fatal bool
 	// Ends, for Free, says when the block has ended at return. It implies When,
 	// and may use the variables of the postcondition. Nil stands for When.
 	Ends presburger.Formula

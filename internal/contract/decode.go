@@ -201,7 +201,7 @@ func duplicate(f presburger.Formula) presburger.Formula {
 }
 
 func (d *decoder) span() Range {
-	return Range{Base: d.baseID(), Access: Access(d.small()), From: d.term(), To: d.term(), Loose: d.flag(), When: d.formula(), Ends: d.formula()}
+	return Range{Base: d.baseID(), Access: Access(d.small()), From: d.term(), To: d.term(), Loose: d.flag(), Fatal: d.flag(), When: d.formula(), Ends: d.formula()}
 }
 
 func (d *decoder) pointer() Pointer {

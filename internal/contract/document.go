@@ -26,6 +26,7 @@ type Span struct {
 	Access string `json:"access"`
 	Ends   string `json:"ends,omitempty"`
 	Loose  bool   `json:"loose,omitempty"`
+	Fatal  bool   `json:"fatal,omitempty"`
 }
 
 // Details are the rest of a [Document]. A contract written by hand needs none.
@@ -164,7 +165,7 @@ func (n *Names) baseName(id BaseID) string {
 func (n *Names) span(r Range) Span {
 	s := Span{
 		Base: n.baseName(r.Base), From: n.Term(r.From).String(), To: n.Term(r.To).String(),
-		When: n.condition(r.When), Access: accessNames[r.Access], Loose: r.Loose,
+		When: n.condition(r.When), Access: accessNames[r.Access], Loose: r.Loose, Fatal: r.Fatal,
 	}
 	if r.Ends != nil {
 		s.Ends = n.Formula(r.Ends).String()

@@ -124,7 +124,7 @@ func (e *encoder) appendParts(buf []byte, f presburger.Formula) []byte {
 
 func (e *encoder) appendRange(buf []byte, r Range) []byte {
 	buf = appendTerm(appendTerm(appendSmall(appendSmall(buf, r.Base), r.Access), r.From), r.To)
-	return e.appendFormula(e.appendFormula(appendBool(buf, r.Loose), r.When), r.Ends)
+	return e.appendFormula(e.appendFormula(appendBool(appendBool(buf, r.Loose), r.Fatal), r.When), r.Ends)
 }
 
 func (e *encoder) appendPointer(buf []byte, p Pointer) []byte {

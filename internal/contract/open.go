@@ -231,7 +231,7 @@ func (r *resolver) span(s Span, access string) Range {
 	}
 	at := read(r, "base", s.Base, r.origin)
 	result := Range{
-		Base: at.base, Access: Access(kind), Loose: s.Loose,
+		Base: at.base, Access: Access(kind), Loose: s.Loose, Fatal: s.Fatal,
 		From: read(r, "from", cmp.Or(s.From, "0"), r.number).Add(at.offset),
 		When: read(r, "when", cmp.Or(s.When, "true"), r.formula),
 	}

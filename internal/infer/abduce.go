@@ -82,6 +82,9 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 	if a.space.AboutInputs(goal) {
 		for _, clause := range symbolic.Clauses(goal) {
 			if !a.space.Follows(path, clause) {
+				if conclusion := symbolic.Conjuncts(nil, pb.Not(clause)); len(conclusion) > 0 && a.isBitField(conclusion[len(conclusion)-1]) {
+					return nil, false
+				}
 				clauses = append(clauses, pb.Implies(pb.And(guard...), clause))
 			}
 		}
@@ -118,6 +121,14 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 		clauses = append(clauses, pb.Not(pb.And(a.essential(slices.Concat(guard, cube))...)))
 	}
 	return nil, false
+}
+
+// isBitField reports whether f is about some bits of a word in memory: a tag or an opcode, which is data to callers.
+func (a *analysis) isBitField(f pb.Formula) bool {
+	return slices.ContainsFunc(f.Vars(), func(v pb.Var) bool {
+		return a.space.OperationOf(v).Op == symbolic.Remainder &&
+			a.space.Depends([]pb.Var{v}, func(w pb.Var) bool { return a.world.inputs[w].kind == contract.Cell })
+	})
 }
 
 // isExtreme reports whether a literal holds only for vast inputs.

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
 	"github.com/antiframe/antiframe/internal/ir"
@@ -68,9 +69,6 @@ type traits struct {
 	summarised  bool             // a loop was, by invariants
 }
 
-// exhausted is the panic that ends a run whose fuel is used up or whose context has ended.
-type exhausted struct{}
-
 func newAnalysis(ctx context.Context, env Env, fn *ir.Function, options Options, effort effort) *analysis {
 	a := &analysis{
 		ctx: ctx, env: env, fn: fn, options: options, effort: effort, fuel: effort.fuel,
@@ -88,8 +86,12 @@ func newAnalysis(ctx context.Context, env Env, fn *ir.Function, options Options,
 // run analyses the function. It returns nil if the fuel ran out.
 func (a *analysis) run() (result *Result) {
 	defer func() {
-		if r := recover(); r != nil && r != (exhausted{}) {
-			panic(r)
+		if a.fuel < 0 {
+			_ = recover() // see burn
+		} else if a.cycle != nil { // a fault in one member must not cost the others their results
+			if fault := recover(); fault != nil {
+				result = GiveUp(a.fn, NotModelled, fmt.Sprint("a fault in antiframe stopped the analysis of this function: ", fault))
+			}
 		}
 	}()
 	defer func() {
@@ -102,10 +104,11 @@ func (a *analysis) run() (result *Result) {
 	return a.settle(a.enter(a.fn, a.parameters(), false))
 }
 
-// burn uses up fuel.
+// burn uses up fuel. When none is left, or the context has ended, it unwinds to run.
 func (a *analysis) burn(amount int) {
 	if a.fuel -= amount + a.space.TakeWork(); a.fuel < 0 || a.ctx.Err() != nil {
-		panic(exhausted{})
+		a.fuel = -1
+		panic("out of fuel")
 	}
 }
 

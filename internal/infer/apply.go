@@ -126,7 +126,7 @@ func (in *instance) stretch(r contract.Range) (s stretch, needed bool) {
 func (in *instance) forget() {
 	cause := "is set by " + in.sig.Name + " in a way that its contract does not give"
 	for _, r := range in.c.Ranges {
-		if r.Access == contract.Write {
+		if r.Access == contract.Write && !r.Fatal {
 			if s, needed := in.stretch(r); needed {
 				in.write(s.pointer, s.length, s.when, event{kind: havocEvent, cause: cause})
 			}

@@ -22,6 +22,18 @@ type located struct {
 	access contract.Access
 }
 
+// confirm returns the clauses of gives that found implies, and whether found asks no more than needs.
+func (a *analysis) confirm(found, needs, gives *contract.Contract) (kept *contract.Contract, enough bool) {
+	a.fuel = hugeCost
+	defer func() {
+		if a.fuel < 0 {
+			_, kept, enough = recover(), gives, false
+		}
+	}()
+	c := a.compareContracts(found, needs)
+	return c.provenPostcondition(gives), c.asksNoMore()
+}
+
 func (a *analysis) compareContracts(found, assumed *contract.Contract) *comparison {
 	args := a.parameters()
 	c := &comparison{a, a.instantiate(&a.fn.Signature, found, args), a.instantiate(&a.fn.Signature, assumed, args)}

@@ -31,6 +31,8 @@ func (a *analysis) export(footprint []*rangeSet, post *postcondition) *contract.
 	for _, set := range footprint {
 		for _, r := range set.ranges {
 			exported := e.rangeOf(set.block, r)
+			exported.Loose = set.loose
+			exported.Fatal = r.access == contract.Write && !post.changes(set.block, r.span(a.space))
 			if ends, ok := post.ends[set.block]; ok && r.access == contract.Free && !ends.Equal(pb.And(r.guard...)) && ends != pb.True {
 				exported.Ends = pb.And(exported.When, e.formula(ends))
 			}
@@ -53,7 +55,9 @@ func (a *analysis) export(footprint []*rangeSet, post *postcondition) *contract.
 		c.Calls = append(c.Calls, e.base(b))
 	}
 	for _, b := range a.traits.overruns {
-		c.Overruns = append(c.Overruns, e.base(b))
+		if post.changes(b, symbolic.Everything) {
+			c.Overruns = append(c.Overruns, e.base(b))
+		}
 	}
 	return c
 }

@@ -149,7 +149,7 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 		about = append(about, n.loop.count)
 	}
 	around, subject := n.path, n.Occupied()
-	if !a.space.Depends(about, func(v pb.Var) bool { return !a.space.IsInput(v) && a.space.OperationOf(v).Op == symbolic.Plain }) {
+	if a.isFunctionOfInputs(about) {
 		around, subject = nil, pb.Lt(n.From, n.To) // the ends are choices among inputs, and the guard says the rest
 	}
 	happens := q.Focus(around, about, subject)
@@ -181,12 +181,10 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 		extent := p.extentOf(literals, keep)
 		if r, ok := p.rangeOf(extent); ok {
 			found = withRange(found, r, round >= exactRounds)
-		} else if len(p.extents) > 2 && len(found) == 0 {
-			return false
-		} else if len(extent.When) > 0 && n.access != contract.Free && len(requires) < 2 && !a.space.IsObscure(pb.And(literals...)) {
+		} else if len(extent.When) > 0 && n.access != contract.Free && len(requires) < 3 && !a.space.IsObscure(pb.And(literals...)) {
 			requires = append(requires, pb.Not(pb.And(a.essential(slices.Concat(p.guard, extent.When))...)))
 		} else {
-			return false
+			return p.coverByLength(set)
 		}
 	}
 	p.common(happens, keep)
@@ -194,7 +192,49 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 	if ok {
 		set.add(r)
 	}
-	return ok
+	return ok || p.coverByLength(set)
+}
+
+// coverByLength tries a range from 0 to a length that is itself a choice among
+// inputs, as when a header has several formats: that keeps the two kinds of case apart.
+func (p *projection) coverByLength(set *rangeSet) bool {
+	const mostLengths = 6
+	var lengths []pb.Term
+	var claims []pb.Formula
+	vars := append(symbolic.VarsOf(p.To), pb.And(p.need.path.BranchesSince(p.space.Root())...).Vars()...)
+	p.space.Depends(vars, func(v pb.Var) bool {
+		if t := pb.Variable(v); p.space.OperationOf(v).Op == symbolic.Choice && p.isFunctionOfInputs([]pb.Var{v}) && !t.Equal(p.To) && !t.Plus(1).Equal(p.To) {
+			lengths = append(lengths, t)
+		}
+		return false
+	})
+	lengths = slices.DeleteFunc(lengths, func(t pb.Term) bool { return !p.choosesAmongCells(t) })
+	lengths = lengths[:min(len(lengths), mostLengths)]
+	var ends []pb.Term
+	for _, length := range lengths {
+		for _, end := range []pb.Term{length, length.Plus(1)} {
+			ends, claims = append(ends, end), append(claims, pb.And(pb.Ge(p.From, zero), pb.Le(p.To, end)))
+		}
+	}
+	i := slices.Index(p.query.Sift(claims, func([]bool) []pb.Formula { return nil }), true)
+	if i < 0 || p.need.access == contract.Free || p.From.IsConst() && slices.ContainsFunc(lengths, func(t pb.Term) bool { return atMost(t, p.To) }) {
+		return false
+	}
+	wider := p.need
+	wider.From, wider.To = zero, ends[i]
+	return p.project(set, wider)
+}
+
+// choosesAmongCells reports whether each case of t is a single variable or a constant.
+func (a *analysis) choosesAmongCells(t pb.Term) bool {
+	const mostCases = 8
+	cases := a.space.Cases([]pb.Term{t}, 0, mostCases+1)
+	return len(cases) <= mostCases && !slices.ContainsFunc(cases, func(c []pb.Term) bool { return len(c[0].Monomials()) > 1 })
+}
+
+// isFunctionOfInputs reports whether the inputs determine vars.
+func (a *analysis) isFunctionOfInputs(vars []pb.Var) bool {
+	return !a.space.Depends(vars, func(v pb.Var) bool { return !a.space.IsInput(v) && a.space.OperationOf(v).Op == symbolic.Plain })
 }
 
 // withRange adds a range to a list. If loosely, one that has the same ends gives up the conditions in which they differ.
@@ -217,6 +257,12 @@ func (p *projection) common(happens *symbolic.Source, keep func(pb.Var) bool) sy
 
 func (p *projection) extentOf(cube symbolic.Cube, keep func(pb.Var) bool) symbolic.Extent {
 	extent := p.space.Extent(cube, keep, p.From, p.To)
+	if len(extent.Starts) > 0 && !slices.ContainsFunc(extent.Starts, func(t pb.Term) bool { return !symbolic.Vast(t) }) {
+		// Only a wrap leads so far, and the comparison that causes it says when.
+		if extreme := slices.DeleteFunc(p.space.Shadow(cube, keep, true), func(f pb.Formula) bool { return !p.isExtreme(f) }); len(extreme) > 0 && len(extent.When) < 2 {
+			extent.When = append(extent.When, extreme...)
+		}
+	}
 	extent.Starts, extent.Ends = slices.DeleteFunc(extent.Starts, symbolic.Vast), slices.DeleteFunc(extent.Ends, symbolic.Vast)
 	p.debug("need %v..%v extent %v", p.From, p.To, extent) //DEBUG
 	p.extents = append(p.extents, extent)

@@ -211,6 +211,11 @@ func (g *guesser) guessGuards() {
 		case pb.OpGe:
 			g.relax(t, peel)
 			g.propose(guard, drop)
+			for _, m := range t.Monomials() {
+				if m.Coef.IsNeg() && g.space.StampOf(pb.Variable(m.Var)) < g.since { // i < n - width, so i <= n
+					g.propose(pb.Ge(t.Without(m.Var).WithConstant(pb.N(0)), zero), peel)
+				}
+			}
 		case pb.OpEq:
 			stride, fixed := g.fixedChange(t)
 			if fixed && stride.IsConst() && !stride.Constant().IsZero() && len(exits) == 1 && exits[0].Equal(pb.Not(guard)) {

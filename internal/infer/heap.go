@@ -84,8 +84,7 @@ func (a *analysis) usedSoFar(t target) []pb.Term {
 func (a *analysis) passOnFailure(result value) value {
 	const recent = 4
 	failures := a.journal.failures[max(0, len(a.journal.failures)-recent):]
-	if len(result.targets) == 1 && result.targets[0].block == a.world.null &&
-		slices.ContainsFunc(failures, func(f pb.Formula) bool { return a.simplify(f) == pb.True }) {
+	if len(result.targets) == 1 && result.targets[0].block == a.world.null && len(failures) > 0 && a.space.Follows(a.here(), pb.Or(failures...)) {
 		return pointerTo(a.world.failed, result.targets[0].offset)
 	}
 	return result

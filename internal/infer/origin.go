@@ -63,13 +63,29 @@ func (a *analysis) originValue(e *event, c cell) value {
 		}
 	}
 	v := a.newOriginValue(e, c)
-	o.cells = append(o.cells, originCell{c, v})
-	if c.typ.Kind == ir.Int {
+	if c.typ.Kind == ir.Int && !v.num.IsConst() {
+		a.relateToEqualCells(o, c, v.num)
 		for _, z := range o.zeros {
 			a.relate(symbolic.VarsOf(v.num)[0], z.agreesWith(c, v.num))
 		}
 	}
+	o.cells = append(o.cells, originCell{c, v})
 	return v
+}
+
+// relateToEqualCells says that a cell whose offset is a choice has the value of an earlier cell that it may be.
+func (a *analysis) relateToEqualCells(o *origin, c cell, v pb.Term) {
+	const most = 4
+	if !slices.ContainsFunc(symbolic.VarsOf(c.offset), func(v pb.Var) bool { return a.space.OperationOf(v).Op == symbolic.Choice }) {
+		return
+	}
+	related := 0
+	for _, old := range o.cells {
+		if old.typ.Kind == ir.Int && old.typ.Bits == c.typ.Bits && !old.span.Misses(c.span) && related < most {
+			related++
+			a.relate(symbolic.VarsOf(v)[0], pb.Implies(pb.Eq(old.offset, c.offset), pb.Eq(v, a.space.Wrap(old.value.num, rangeOf(c.typ)))))
+		}
+	}
 }
 
 func (a *analysis) newOriginValue(e *event, c cell) value {

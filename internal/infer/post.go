@@ -19,6 +19,7 @@ type postcondition struct {
 	hard       []output // those that are not simple functions of the inputs
 	fresh      []*block
 	footprints []*rangeSet
+	events     []*event // that a run which returns can have had
 	clobbers   bool
 }
 
@@ -42,6 +43,7 @@ func (a *analysis) postcondition(result value, footprint []*rangeSet) *postcondi
 		return p
 	}
 	events := eventsSince(a.memory, a.world.start)
+	p.events = events
 	p.clobbers = slices.ContainsFunc(events, func(e *event) bool { return e.kind == clobberEvent })
 	if a.options.Entry {
 		return p
@@ -67,6 +69,11 @@ func (a *analysis) postcondition(result value, footprint []*rangeSet) *postcondi
 	p.describe(p.hard[:min(len(p.hard), mostJoint)])
 	p.addStrings(events)
 	return p
+}
+
+// changes reports whether a run that returns may have written to some bytes of b.
+func (p *postcondition) changes(b *block, span symbolic.Interval) bool {
+	return p.clobbers || slices.ContainsFunc(p.events, func(e *event) bool { return e.block == b && !e.span.Misses(span) })
 }
 
 // describeReturning says for which inputs the function returns at all.

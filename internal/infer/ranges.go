@@ -20,6 +20,11 @@ func (r guardedRange) segment() cover.Segment {
 	return cover.Segment{From: r.from, To: r.to, When: pb.And(r.guard...)}
 }
 
+// span returns the offsets that r can have.
+func (r guardedRange) span(space *symbolic.Space) symbolic.Interval {
+	return space.Always(r.from).Hull(space.Always(r.to.Plus(-1)))
+}
+
 func (r guardedRange) constant() bool { return r.from.IsConst() && r.to.IsConst() }
 
 func segmentsOf(ranges []guardedRange) []cover.Segment {

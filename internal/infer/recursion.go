@@ -104,9 +104,8 @@ func solveRecursion(ctx context.Context, env Env, fn *ir.Function, options Optio
 			if result == nil {
 				break
 			}
-			check := newAnalysis(ctx, env, fn, options, functionEfforts[0]).compareContracts(result.Contract, needs)
-			kept := check.provenPostcondition(gives)
-			if len(kept.Ensures) == len(gives.Ensures) && check.asksNoMore() {
+			kept, enough := newAnalysis(ctx, env, fn, options, functionEfforts[0]).confirm(result.Contract, needs, gives)
+			if len(kept.Ensures) == len(gives.Ensures) && enough {
 				result.Cost = max(result.Cost, 2*tinyCost)
 				return result
 			}
@@ -118,7 +117,7 @@ func solveRecursion(ctx context.Context, env Env, fn *ir.Function, options Optio
 				guess = attempt(&cycle{needs: nothing, gives: gives, asLoop: asLoop})
 			}
 		}
-		if guess != nil && !guess.Proved && asLoop == false && slices.ContainsFunc(guess.Doubts, func(d Doubt) bool { return d.Reason == UnknownPointer }) {
+		if guess != nil && slices.ContainsFunc(guess.Doubts, func(d Doubt) bool { return d.Reason == UnknownPointer }) {
 			break
 		}
 	}
@@ -133,6 +132,10 @@ func canBeAssumed(c *contract.Contract) bool {
 func withoutPostcondition(c *contract.Contract) *contract.Contract {
 	needs := *c
 	needs.Ensures, needs.Pointers, needs.Keeps = nil, nil, true
+	needs.Ranges = slices.Clone(c.Ranges)
+	for i := range needs.Ranges {
+		needs.Ranges[i].Fatal = false
+	}
 	return &needs
 }
 
