@@ -1,10 +1,12 @@
 package soundness
 
 import (
+	"encoding/json"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/antiframe/antiframe/analyzer"
@@ -12,19 +14,49 @@ import (
 
 var staticBody = regexp.MustCompile(`(?m)^static [^=;{]*\)\s*\{`)
 
-// padded starts each static function with a loop that does nothing. The analyser
+// analysePadded starts each static function with a loop that does nothing. The analyser
 // runs the bodies of tiny functions in place of their contracts, which would
 // leave those contracts untested.
-func padded(text string) string {
-	return staticBody.ReplaceAllString(text, "$0 for (int pad = 0; pad < 1; pad++) {}")
+func analysePadded(t *testing.T, text string, entries []string) *analyzer.Report {
+	return analyse(t, staticBody.ReplaceAllString(text, "$0 for (int pad = 0; pad < 1; pad++) {}"), entries)
 }
 
-// analyse returns the report on one file with that text.
+// A method is a way to get a report on one file with some text.
+type method func(t *testing.T, text string, entries []string) *analyzer.Report
+
 func analyse(t *testing.T, text string, entries []string) *analyzer.Report {
+	return analyseWith(t, text, analyzer.Options{Entries: entries})
+}
+
+// analyseSeparately infers the contracts of the helpers, and then checks the
+// entries with nothing but those contracts, read from JSON. Lines stay as they are.
+func analyseSeparately(t *testing.T, text string, entries []string) *analyzer.Report {
+	text = strings.ReplaceAll(text, "\nstatic ", "\n")
+	library := analyse(t, text, nil)
+	library.Functions = slices.DeleteFunc(library.Functions, func(f analyzer.Function) bool { return slices.Contains(entries, f.Name) })
+	lines := strings.Split(text, "\n")
+	for _, f := range library.Functions {
+		// An old-style definition has no prototype to leave behind.
+		if prototype, _, _ := strings.Cut(lines[f.Line-1], "{"); !strings.Contains(prototype, ";") {
+			clear(lines[f.Line-1 : f.EndLine])
+			lines[f.Line-1] = prototype + ";"
+		}
+	}
+	contracts, err := json.Marshal(library)
+	must(t, err)
+	return analyseWith(t, strings.Join(lines, "\n"), analyzer.Options{Entries: entries, Contracts: []string{scratchFile(t, "library.json", contracts)}})
+}
+
+func scratchFile(t *testing.T, name string, data []byte) string {
+	path := filepath.Join(t.TempDir(), name)
+	must(t, os.WriteFile(path, data, 0o644))
+	return path
+}
+
+func analyseWith(t *testing.T, text string, options analyzer.Options) *analyzer.Report {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "case.c")
-	must(t, os.WriteFile(path, []byte(text), 0o644))
-	report, err := analyzer.Run(t.Context(), analyzer.Options{Paths: []string{path}, Entries: entries})
+	options.Paths = []string{scratchFile(t, "case.c", []byte(text))}
+	report, err := analyzer.Run(t.Context(), options)
 	must(t, err)
 	if len(report.Errors) > 0 {
 		t.Fatalf("not analysed: %+v", report.Errors)

@@ -70,8 +70,9 @@ func TestCasesGetTheVerdictsThatTheirNamesGive(t *testing.T) {
 			case "further":
 				blameOnlyEntries(t, report, "")
 			case "traps":
-				_, more := judgeEntries(t, file, analyse(t, padded(file.text), file.entries))
+				_, more := judgeEntries(t, file, analysePadded(t, file.text, file.entries))
 				witnesses = append(witnesses, more...)
+				judgeEntries(t, file, analyseSeparately(t, file.text, file.entries))
 			}
 			confirmWitnesses(t, file, witnesses)
 			callWithLeastMemory(t, file.text, report)

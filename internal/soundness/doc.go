@@ -4,7 +4,9 @@
 //
 // Generated programs (package generate) are run on every input. The analyser's
 // verdict on each must agree with those runs, and the interpreter must fail or
-// return the same checksum on each input. The long run is
+// return the same checksum on each input. Programs are also analysed with their
+// helpers too large to inline, and with contracts in place of their helpers. In
+// the long run, -truth and -keep name folders that exist:
 //
 //	go test ./internal/soundness -run Generated -v -timeout 0 -programs 5000 -truth DIR -keep DIR
 //
@@ -18,5 +20,5 @@
 //
 // Contracts are tested from both sides. testdata/core/contracts.tsv gives exact
 // footprints, and safe functions are called under gcc with no more memory than
-// their contracts ask for.
+// their contracts ask for. A last test edits programs under a warm cache.
 package soundness

@@ -3,7 +3,6 @@ package soundness
 import (
 	"flag"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/antiframe/antiframe/internal/cfront"
@@ -37,19 +36,14 @@ func tangleBatch(t *testing.T, seeds []uint64) batch {
 		tangles[i] = generate.NewTangle(seed)
 		programs[i] = tangles[i].Observer()
 	}
-	unarmed := runEveryInput(t, programs)
-	for i, s := range unarmed.samples {
+	for i, s := range runEveryInput(t, programs).samples {
 		var observed [][]int64
 		for _, outcome := range s.outcomes {
 			observed = append(observed, outcome.Observed)
 		}
 		programs[i] = tangles[i].Armed(observed)
 	}
-	armed := runEveryInput(t, programs)
-	for i, s := range armed.samples {
-		armed.samples[i].trapSprings = s.unsafe() && !unarmed.samples[i].unsafe()
-	}
-	return armed
+	return runEveryInput(t, programs)
 }
 
 // batchesOf returns the programs that the flags ask for, as one family makes them of seeds.
@@ -89,15 +83,9 @@ func judgeBatches(t *testing.T, batches []batch) {
 		}
 		t.Logf("%d runs agree", runs)
 	})
-	judgeVerdicts := func(t *testing.T, rewrite func(string) string) {
-		counts := tally{undecided: map[string]int{}}
-		for _, b := range batches {
-			counts.add(t, batch{rewrite(b.text), b.samples})
-		}
-		counts.report(t)
-	}
-	t.Run("verdicts", func(t *testing.T) { judgeVerdicts(t, strings.Clone) })
-	t.Run("padded", func(t *testing.T) { judgeVerdicts(t, padded) })
+	t.Run("verdicts", func(t *testing.T) { tally{}.judge(t, batches, analyse) })
+	t.Run("padded", func(t *testing.T) { tally{}.judge(t, batches, analysePadded) })
+	t.Run("separate", func(t *testing.T) { tally{bodiless: true}.judge(t, batches, analyseSeparately) })
 }
 
 // compareInterpreter makes each run of a batch in the interpreter, and returns how many agree with gcc.

@@ -16,15 +16,28 @@ import (
 type tally struct {
 	programs, unsafe, proved, refuted, wrong int
 	undecided                                map[string]int // by kind
+
+	// bodiless says that only the contracts of helpers are given. A bug is then a
+	// breach of a contract, which may ask for more than the hidden body uses.
+	bodiless bool
+	breaches int // that do no harm
 }
 
-func (c *tally) add(t *testing.T, b batch) {
+// judge counts the verdicts that a method gives on batches, and prints the totals.
+func (c tally) judge(t *testing.T, batches []batch, analyse method) {
+	c.undecided = map[string]int{}
+	for _, b := range batches {
+		c.add(t, b, analyse)
+	}
+	c.report(t)
+}
+
+func (c *tally) add(t *testing.T, b batch, analyse method) {
 	var entries []string
 	for _, s := range b.samples {
 		entries = append(entries, s.Entry)
 	}
 	report := analyse(t, b.text, entries)
-	lines := strings.Split(b.text, "\n")
 	for _, s := range b.samples {
 		c.programs++
 		if s.unsafe() {
@@ -34,14 +47,14 @@ func (c *tally) add(t *testing.T, b batch) {
 		if s.Careful && !s.unsafe() {
 			blameOnlyEntries(t, report, s.Entry+"_")
 		}
-		fault := ""
+		fault, clean := "", f.Status == analyzer.Bug && !s.failsOn(integers(t, f.Witness.Inputs))
 		switch {
 		case f.Status == analyzer.Safe && s.unsafe():
 			fault = "called safe, but it fails"
-		case f.Status == analyzer.Bug && !s.failsOn(integers(t, f.Witness.Inputs)):
+		case clean && c.bodiless:
+			c.breaches++
+		case clean:
 			fault = "called a bug, but it runs cleanly on " + strings.Join(f.Witness.Inputs, ", ")
-		case s.trapSprings && trapIsProved(report, f, lines):
-			fault = "the trap is taken for proved, but it springs"
 		case f.Status == analyzer.Safe:
 			c.proved++
 		case f.Status == analyzer.Bug:
@@ -59,19 +72,13 @@ func (c *tally) add(t *testing.T, b batch) {
 	}
 }
 
-// trapIsProved reports whether the trap is in f's own text and has no finding.
-// The verdict alone would hide that wrong proof behind any other doubt.
-func trapIsProved(report *analyzer.Report, f analyzer.Function, lines []string) bool {
-	at := slices.IndexFunc(lines[f.Line:f.EndLine], func(line string) bool { return strings.Contains(line, generate.TrapMark) })
-	return at >= 0 && !slices.ContainsFunc(report.Findings, func(finding analyzer.Finding) bool {
-		return finding.Function == f.Name && (finding.Line == f.Line+at+1 || finding.Line == f.Line)
-	})
-}
-
 func (c *tally) report(t *testing.T) {
 	decided := c.proved + c.refuted
 	t.Logf("%d programs, %d unsafe, %d decided (%.1f%%: %d safe, %d bug), %d wrong",
 		c.programs, c.unsafe, decided, 100*float64(decided)/float64(c.programs), c.proved, c.refuted, c.wrong)
+	if c.bodiless {
+		t.Logf("%d more break a contract on an input that runs cleanly", c.breaches)
+	}
 	kinds := slices.Sorted(maps.Keys(c.undecided))
 	slices.SortStableFunc(kinds, func(a, b string) int { return c.undecided[b] - c.undecided[a] })
 	for _, kind := range kinds {

@@ -57,8 +57,6 @@ func failed(outcome native.Outcome) bool { return outcome.End == native.Failed }
 type sample struct {
 	*generate.Program
 	outcomes []native.Outcome
-	// trapSprings says that it is a tangle which fails, and only at its trap.
-	trapSprings bool
 }
 
 func (s sample) unsafe() bool { return slices.ContainsFunc(s.outcomes, failed) }

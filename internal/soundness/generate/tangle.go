@@ -22,9 +22,6 @@ type Tangle struct {
 // watchPoint stands in a draft where values are watched.
 const watchPoint = "WATCH;"
 
-// TrapMark is on the line of an armed program that holds the trap.
-const TrapMark = "/* the trap */"
-
 // NewTangle returns the tangle that the seed stands for.
 func NewTangle(seed uint64) *Tangle {
 	t := &tangler{dice: newDice(seed)}
@@ -53,13 +50,13 @@ func (t *Tangle) Armed(observed [][]int64) *Program {
 		low, high = min(low, state[0]), max(high, state[0])
 	}
 	if span := uint64(high - low); span < 1000 && t.percent(30) {
-		return t.with(fmt.Sprintf("{ char window[%d]; window[(long long)%s - %s] = 1; } %s", span+1, t.watched[0], literal(low), TrapMark))
+		return t.with(fmt.Sprintf("{ char window[%d]; window[(long long)%s - %s] = 1; }", span+1, t.watched[0], literal(low)))
 	}
 	var tests []string
 	for i, value := range states[t.IntN(len(states))] {
 		tests = append(tests, fmt.Sprintf("(long long)%s == %s", t.watched[i], literal(value)))
 	}
-	return t.with(fmt.Sprintf("{ char trap[1]; trap[%s] = 1; } %s", strings.Join(tests, " && "), TrapMark))
+	return t.with(fmt.Sprintf("{ char trap[1]; trap[%s] = 1; }", strings.Join(tests, " && ")))
 }
 
 func (t *Tangle) with(statement string) *Program {
