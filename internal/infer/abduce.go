@@ -41,7 +41,7 @@ func (a *analysis) keeper(named []pb.Var) func(pb.Var) bool {
 		if in := a.world.inputs[v]; in.kind == contract.IsNull {
 			return in.block.nullTest
 		}
-		return a.isCondition(v) || a.space.IsInput(v) && slices.Contains(named, v)
+		return a.isCondition(v) && !a.world.incidental[v] || a.space.IsInput(v) && slices.Contains(named, v)
 	}
 }
 
@@ -85,7 +85,7 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 				if conclusion := symbolic.Conjuncts(nil, pb.Not(clause)); len(conclusion) > 0 && a.isBitField(conclusion[len(conclusion)-1]) {
 					return nil, false
 				}
-				clauses = append(clauses, pb.Implies(pb.And(guard...), clause))
+				clauses = append(clauses, symbolic.Either(pb.Not(pb.And(guard...)), clause))
 			}
 		}
 		return clauses, true
@@ -118,9 +118,22 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 		if len(cube) == 0 || (len(cube) > mostGuessed || avoids) && !slices.ContainsFunc(cube, a.isExtreme) && a.space.IsObscure(pb.And(literals...)) {
 			break
 		}
+		if !vast && len(cube) <= mostGuards {
+			cube = a.widen(cube, path, goal)
+		}
 		clauses = append(clauses, pb.Not(pb.And(a.essential(slices.Concat(guard, cube))...)))
 	}
 	return nil, false
+}
+
+// widen drops from a cube of inputs the literals without which the goal still certainly fails.
+func (a *analysis) widen(cube symbolic.Cube, path *symbolic.Path, goal pb.Formula) symbolic.Cube {
+	for i := len(cube) - 1; i >= 0 && len(cube) > 1; i-- {
+		if rest := slices.Delete(slices.Clone(cube), i, i+1); a.space.Follows(path, pb.Not(pb.And(append(rest, goal)...))) {
+			cube = rest
+		}
+	}
+	return cube
 }
 
 // isBitField reports whether f is about some bits of a word in memory: a tag or an opcode, which is data to callers.
@@ -249,7 +262,7 @@ func (a *analysis) ruleOut(fits pb.Formula, overflow bool) bool {
 			a.adopt(&a.pre.limits, []pb.Formula{pb.Implies(guard, f)})
 		}
 	case a.loops.depth > 0:
-		if !a.hopeFor(fits, limited) {
+		if !a.hopeFor(fits, limited || a.effort.wary) {
 			return false
 		}
 	case !limited || !a.tryLimit(a.path, fits):
@@ -300,5 +313,9 @@ func (a *analysis) boundsItself(o obligation, clause pb.Formula) bool {
 		}
 	}
 	far := pb.Or(pb.Gt(o.index, o.size.Plus(1<<16)), pb.Lt(o.index, pb.Num(-1<<16)))
-	return a.space.Follows(o.path, pb.Or(o.goal, clause, pb.Not(pb.Or(append(extremes, far)...))))
+	side := pb.Gt(o.index, o.size)
+	if a.space.Follows(o.path, pb.Or(o.goal, clause, pb.Not(side))) {
+		side = pb.Not(side)
+	}
+	return a.space.Follows(o.path, pb.Or(o.goal, pb.Not(side), pb.Not(pb.Or(append(extremes, far)...))))
 }

@@ -66,6 +66,7 @@ type traits struct {
 	mayStop     bool             // some path ends without returning
 	cost        int              // of the callees
 	applied     map[int]*Summary // by site, the cheapest callee with a body whose contract was used there
+	wrapped     bool             // a hope has failed
 	summarised  bool             // a loop was, by invariants
 }
 

@@ -91,6 +91,7 @@ type world struct {
 	approximations           map[approximation]pb.Term
 	startsVast               map[pb.Var]bool   // loop variables that start at a number such as SIZE_MAX, and so are meant to wrap
 	undefined                map[pb.Var]string // initial values of globals that are only declared, by name
+	incidental               map[pb.Var]bool   // lengths of strings in code that never tests for the end of one
 	described                map[pb.Var]bool   // obscure, yet bounded by a postcondition or an axiom
 	inputs                   map[pb.Var]variable
 	veils                    map[veil]value
@@ -119,6 +120,7 @@ func newWorld() world {
 		approximations: map[approximation]pb.Term{},
 		startsVast:     map[pb.Var]bool{},
 		undefined:      map[pb.Var]string{},
+		incidental:     map[pb.Var]bool{},
 		described:      map[pb.Var]bool{},
 		inputs:         map[pb.Var]variable{},
 		veils:          map[veil]value{},

@@ -48,7 +48,8 @@ func (d *description) enumerate(premise pb.Formula, limit int) bool {
 		if result != pb.Sat || limit == 0 {
 			return result == pb.Unsat
 		}
-		d.cubes = append(d.cubes, d.space.Shadow(d.run.Cube(d.query.Model(), keep), keep, false))
+		cube := d.space.Shadow(d.run.Cube(d.query.Model(), keep), keep, false)
+		d.cubes = append(d.cubes, slices.DeleteFunc(cube, func(f pb.Formula) bool { return (f.Op() == pb.OpGe || f.Op() == pb.OpEq) && d.hasLoneAddress(f.Term()) }))
 	}
 }
 

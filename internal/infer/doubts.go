@@ -119,7 +119,9 @@ func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
 		return !shut, shut
 	}
 	if ok && !a.shutsOut(own, a.forRealBlocks(o, clauses)) {
-		fair := slices.DeleteFunc(slices.Clone(clauses), func(clause pb.Formula) bool { return len(o.steps()) <= 1 && a.boundsItself(o, clause) })
+		fair := slices.DeleteFunc(slices.Clone(clauses), func(clause pb.Formula) bool {
+			return len(o.steps()) <= 1 && len(o.path.BranchesSince(own)) == 0 && a.boundsItself(o, clause)
+		})
 		a.adopt(&a.pre.requires, fair)
 		return len(fair) == len(clauses), true
 	}

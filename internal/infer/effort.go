@@ -12,8 +12,10 @@ import (
 // An effort says how hard one attempt tries. All of it counts steps, never
 // time, so a result is the same on every machine.
 type effort struct {
-	inline   int          // the greatest cost of a callee whose body is run in place of its contract
-	unroll   int          // the most iterations of a loop that are run one by one
+	inline int // the greatest cost of a callee whose body is run in place of its contract
+	unroll int // the most iterations of a loop that are run one by one
+	// wary makes limits rule out the wrapping of unsigned numbers too, where an invariant needs that.
+	wary     bool
 	sites    map[int]bool // if not nil, only the calls at these sites are inlined for their cost
 	lookback int          // the most writes, that may or may not hit a cell, that a load looks past
 	fuel     int          // instructions
@@ -29,7 +31,7 @@ const (
 var (
 	functionEfforts = []effort{
 		{lookback: 8, fuel: 400_000, budget: symbolic.Budget{Query: 60_000, Total: 1_500_000}},
-		{inline: 1000, lookback: 8, fuel: 8_000, budget: symbolic.Budget{Query: 50_000, Total: 400_000}},
+		{inline: 1000, wary: true, lookback: 8, fuel: 8_000, budget: symbolic.Budget{Query: 50_000, Total: 400_000}},
 		{inline: 1000, unroll: 64, lookback: 16, fuel: 6_000, budget: symbolic.Budget{Query: 50_000, Total: 300_000}},
 	}
 	entryEfforts = []effort{
@@ -107,7 +109,7 @@ func (e *effort) adapt(last traits, best *Result, options Options) bool {
 	}
 	if affordable {
 		e.sites = nil
-		return cheap
+		return cheap || e.wary && last.wrapped
 	}
 	return len(e.sites) > 0
 }

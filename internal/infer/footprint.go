@@ -116,7 +116,7 @@ func (a *analysis) cover(set *rangeSet, n need) bool {
 	span := a.spanOf(n)
 	small := span.Finite() && span.Hi.Sub(span.Lo).Less(pb.N(smallSpan))
 	data := a.isData(pb.And(pb.Ge(n.From, zero), pb.Ge(n.To, zero))) && n.path.Depth() > 64
-	if member := small && n.block.record != "" && span.Within(symbolic.NonNegative) && n.access != contract.Free; !member && !data && a.project(set, n) {
+	if member := small && n.block.record != "" && span.Within(symbolic.NonNegative) && n.access != contract.Free; !member && !data && (a.project(set, n) || a.admitLengths() && a.project(set, n)) {
 		return true
 	}
 	switch {
@@ -128,6 +128,16 @@ func (a *analysis) cover(set *rangeSet, n need) bool {
 		return false
 	}
 	return true
+}
+
+// admitLengths lets the contract speak of the incidental lengths too, and reports whether that is a change.
+func (a *analysis) admitLengths() (changed bool) {
+	for v, incidental := range a.world.incidental {
+		if incidental {
+			a.world.incidental[v], changed = false, true
+		}
+	}
+	return changed
 }
 
 // A projection is the search for the ranges of one need.
@@ -181,7 +191,7 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 		extent := p.extentOf(literals, keep)
 		if r, ok := p.rangeOf(extent); ok {
 			found = withRange(found, r, round >= exactRounds)
-		} else if len(extent.When) > 0 && n.access != contract.Free && len(requires) < 3 && !a.space.IsObscure(pb.And(literals...)) {
+		} else if len(extent.When) > 0 && n.access != contract.Free && len(requires) < 3 && wraps(literals) && !a.space.IsObscure(pb.And(literals...)) {
 			requires = append(requires, pb.Not(pb.And(a.essential(slices.Concat(p.guard, extent.When))...)))
 		} else {
 			return p.coverByLength(set)
@@ -237,6 +247,11 @@ func (a *analysis) isFunctionOfInputs(vars []pb.Var) bool {
 	return !a.space.Depends(vars, func(v pb.Var) bool { return !a.space.IsInput(v) && a.space.OperationOf(v).Op == symbolic.Plain })
 }
 
+// wraps reports whether a number wraps round in a cube.
+func wraps(cube symbolic.Cube) bool {
+	return slices.ContainsFunc(cube, func(f pb.Formula) bool { return f.Op() == pb.OpEq && symbolic.Vast(f.Term()) })
+}
+
 // withRange adds a range to a list. If loosely, one that has the same ends gives up the conditions in which they differ.
 func withRange(ranges []guardedRange, r guardedRange, loosely bool) []guardedRange {
 	for i, old := range ranges {
@@ -251,8 +266,15 @@ func withRange(ranges []guardedRange, r guardedRange, loosely bool) []guardedRan
 // common returns the extent of the literals that hold in every run.
 func (p *projection) common(happens *symbolic.Source, keep func(pb.Var) bool) symbolic.Extent {
 	const mostAtoms = 200
-	atoms := happens.Atoms(mostAtoms)
-	return p.extentOf(p.query.Consequences(slices.DeleteFunc(atoms, func(f pb.Formula) bool { return f.Op() == pb.OpNot })), keep)
+	var claims []pb.Formula
+	for _, f := range happens.Atoms(mostAtoms) {
+		if f.Op() != pb.OpNot {
+			claims = append(claims, f)
+		} else if equal := f.Args()[0]; equal.Op() == pb.OpEq {
+			claims = append(claims, pb.Gt(equal.Term(), zero), pb.Lt(equal.Term(), zero))
+		}
+	}
+	return p.extentOf(p.query.Consequences(claims), keep)
 }
 
 func (p *projection) extentOf(cube symbolic.Cube, keep func(pb.Var) bool) symbolic.Extent {
@@ -263,7 +285,10 @@ func (p *projection) extentOf(cube symbolic.Cube, keep func(pb.Var) bool) symbol
 			extent.When = append(extent.When, extreme...)
 		}
 	}
-	extent.Starts, extent.Ends = slices.DeleteFunc(extent.Starts, symbolic.Vast), slices.DeleteFunc(extent.Ends, symbolic.Vast)
+	extent.Starts, extent.Ends = slices.DeleteFunc(extent.Starts, p.isMeaningless), slices.DeleteFunc(extent.Ends, p.isMeaningless)
+	extent.When = slices.DeleteFunc(extent.When, func(f pb.Formula) bool {
+		return f.Op() != pb.OpBool && f.Op() != pb.OpNot && p.hasLoneAddress(f.Term())
+	})
 	p.debug("need %v..%v extent %v", p.From, p.To, extent) //DEBUG
 	p.extents = append(p.extents, extent)
 	return extent
@@ -271,6 +296,21 @@ func (p *projection) extentOf(cube symbolic.Cube, keep func(pb.Var) bool) symbol
 
 func (a *analysis) hasProduct(t pb.Term) bool {
 	return a.space.Depends(symbolic.VarsOf(t), func(v pb.Var) bool { return a.space.OperationOf(v).Op == symbolic.Product })
+}
+
+func (a *analysis) isMeaningless(t pb.Term) bool { return symbolic.Vast(t) || a.hasLoneAddress(t) }
+
+// hasLoneAddress reports whether t has addresses other than in differences.
+func (a *analysis) hasLoneAddress(t pb.Term) bool {
+	var sum pb.Int
+	for _, m := range t.Monomials() {
+		if o := a.space.OperationOf(m.Var); o.Op == symbolic.Quotient && a.hasLoneAddress(o.A) {
+			return true
+		} else if a.world.inputs[m.Var].kind == contract.Address {
+			sum = sum.Add(m.Coef)
+		}
+	}
+	return !sum.IsZero()
 }
 
 // hull returns the bounds and conditions, among those of the cubes, that hold in every run.
@@ -317,15 +357,20 @@ func (p *projection) rangeOf(e symbolic.Extent) (guardedRange, bool) {
 func (p *projection) tightest(bounds []pb.Term, guard []pb.Formula, tighter func(x, y pb.Term) pb.Formula, combine func(x, y pb.Term) pb.Term) pb.Term {
 	const most = 3
 	slices.SortStableFunc(bounds, func(x, y pb.Term) int { return p.complexity(x) - p.complexity(y) })
+	if slices.ContainsFunc(bounds, p.hasProduct) { // the lemmas give many, which the solver cannot compare
+		return slices.MinFunc(bounds, func(x, y pb.Term) int {
+			if tighter(p.typical(y), p.typical(x)) == pb.False {
+				return -1
+			}
+			return 0
+		})
+	}
 	beats := func(x, y pb.Term) bool {
 		claim := tighter(x, y)
 		return !p.space.Possible(append(slices.DeleteFunc(slices.Clone(guard), func(f pb.Formula) bool { return p.isNullTest(f) }), pb.Not(claim))...)
 	}
 	var kept []pb.Term
 	for _, bound := range bounds {
-		if len(kept) > 0 && p.hasProduct(bound) && p.complexity(bound) > p.complexity(kept[0]) {
-			break // a by-product of the lemmas
-		}
 		if len(kept) < most && !slices.ContainsFunc(kept, func(old pb.Term) bool { return beats(old, bound) }) {
 			kept = append(slices.DeleteFunc(kept, func(old pb.Term) bool { return beats(bound, old) }), bound)
 		}
@@ -335,6 +380,18 @@ func (p *projection) tightest(bounds []pb.Term, guard []pb.Formula, tighter func
 		bound = combine(bound, other)
 	}
 	return bound
+}
+
+// typical returns the value of t when all inputs are moderately large.
+func (a *analysis) typical(t pb.Term) pb.Term {
+	r := a.space.Rewriter(0)
+	a.space.Depends(symbolic.VarsOf(t), func(v pb.Var) bool {
+		if a.space.OperationOf(v).Op == symbolic.Plain {
+			r.Map(v, pb.Num(100))
+		}
+		return false
+	})
+	return r.Term(t)
 }
 
 // complexity is about how hard a term is to read.

@@ -12,10 +12,12 @@ var guesses = []func(*guesser){
 	(*guesser).guessWanted,
 	(*guesser).guessSteps,
 	(*guesser).guessGuards,
+	(*guesser).guessRoom,
 	(*guesser).guessScans,
 	(*guesser).guessGoals,
 	(*guesser).guessRegions,
 	(*guesser).guessResets,
+	(*guesser).guessFirstStep,
 	(*guesser).guessPairs,
 }
 
@@ -30,6 +32,7 @@ type guesser struct {
 	// hopeful takes it that nothing wraps, and that inner loops end as expected.
 	hopeful *symbolic.Rewriter
 	guards  []pb.Formula // the comparisons on the way round the loop
+	checks  []pb.Term    // the other comparisons with 0, which have values of just one iteration
 	steady  map[*carried]bool
 	seen    map[uint64]bool
 }
@@ -53,9 +56,20 @@ func (a *analysis) guess(loop *induction, before journal, regions []*writtenRegi
 	}
 	const mostGuards = 24
 	branches := pb.And(g.back.path.BranchesSince(g.start)...)
-	for _, atom := range symbolic.Atoms(nil, branches, 4*mostGuards) {
+	atoms := symbolic.Atoms(nil, branches, 4*mostGuards)
+	for _, c := range g.vars { // a test whose two sides meet again shows only in the values that it chose
+		a.space.Depends(symbolic.VarsOf(c.next), func(v pb.Var) bool {
+			if o := a.space.OperationOf(v); o.Op == symbolic.Choice && c.use == steering && a.space.StampOf(pb.Variable(v)) >= loop.since {
+				atoms = symbolic.Atoms(symbolic.Atoms(atoms, o.Cond, 4*mostGuards), pb.Not(o.Cond), 4*mostGuards)
+			}
+			return false
+		})
+	}
+	for _, atom := range atoms {
 		if atom = g.hopeful.Formula(atom); len(g.guards) < mostGuards && g.concerns(atom) {
 			g.guards = append(g.guards, atom)
+		} else if atom.Op() == pb.OpGe {
+			g.checks = append(g.checks, atom.Term())
 		}
 	}
 	if a.space.IsObscure(branches) || slices.ContainsFunc(g.vars, func(c *carried) bool {
@@ -230,6 +244,44 @@ func (g *guesser) guessGuards() {
 	}
 }
 
+// guessRoom proposes at <= size where the body checks that len <= size - at, and then adds len to at.
+func (g *guesser) guessRoom() {
+	for _, c := range g.vars {
+		if c.use != steering || g.steady[c] {
+			continue
+		}
+		for _, change := range g.changes(c.term()) {
+			for _, check := range g.checks {
+				if k := check.Coef(c.head); !k.IsZero() {
+					g.propose(pb.Ge(check.AddScaled(k.Neg(), change), zero), peel)
+				}
+			}
+		}
+	}
+}
+
+// guessFirstStep proposes a stride that only the first iteration departs from, as when it writes no separator.
+func (g *guesser) guessFirstStep() {
+	const mostChanges = 4
+	for _, c := range g.vars {
+		changes := g.changes(c.term())
+		if c.use != steering || len(changes) < 2 || len(changes) > mostChanges || slices.ContainsFunc(changes, func(t pb.Term) bool { return !t.IsConst() }) {
+			continue
+		}
+		if !slices.ContainsFunc(g.guards, func(f pb.Formula) bool { return g.space.Simplify(g.entry.path, g.atEntry.Formula(f)) == pb.False }) {
+			return
+		}
+		span := g.changeSpan(c.term())
+		for _, first := range changes {
+			later := c.term().Sub(c.entry).Sub(first)
+			g.propose(pb.Le(later, g.iterations().Plus(-1).Scale(span.Hi)), peel)
+			if len(changes) == 2 {
+				g.propose(pb.Ge(later, g.iterations().Plus(-1).Scale(span.Hi)), peel)
+			}
+		}
+	}
+}
+
 // wish notes a formula that the invariant of a loop around this point may have to imply.
 func (a *analysis) wish(f pb.Formula) {
 	if a.loops.depth > 0 {
@@ -286,11 +338,36 @@ func (g *guesser) guessResets() {
 			if set := c.term().Add(change); g.atEntry.Determines(symbolic.VarsOf(set)) && set.Coef(c.head).IsZero() {
 				g.propose(pb.Ge(c.term(), set), drop)
 				g.propose(pb.Le(c.term(), set), drop)
+				if g.space.StampOf(set) < g.since && !c.entry.IsConst() {
+					g.proposeAround(c, set)
+				}
 				for _, guard := range g.guards {
 					g.inherit(c, set, guard)
 				}
 			}
 		}
+	}
+}
+
+// proposeAround proposes bounds for a cursor that the caller starts anywhere, and
+// that the loop sets back when it meets an end.
+func (g *guesser) proposeAround(c *carried, set pb.Term) {
+	g.propose(pb.Or(pb.Ge(c.term(), set), pb.Ge(c.term(), c.entry)), drop)
+	g.propose(pb.Or(pb.Le(c.term(), set), pb.Le(c.term(), c.entry)), drop)
+	for _, guard := range g.guards {
+		if guard.Op() != pb.OpGe && guard.Op() != pb.OpEq || !guard.Term().Coef(c.head).IsUnit() || g.space.StampOf(guard.Term().Without(c.head)) >= g.since {
+			continue
+		}
+		if guard.Op() == pb.OpGe {
+			g.propose(pb.Or(pb.Ge(guard.Term(), pb.Num(-1)), pb.Eq(c.term(), c.entry)), drop)
+			continue
+		}
+		ahead := guard.Term().Scale(guard.Term().Coef(c.head).Neg())
+		if slices.ContainsFunc(g.changes(c.term()), func(t pb.Term) bool { return t.IsConst() && t.Constant().IsNeg() }) {
+			ahead = ahead.Neg()
+		}
+		g.seen[pb.Ge(ahead, zero).Hash()] = false
+		g.propose(pb.Ge(ahead, zero), require)
 	}
 }
 
@@ -302,6 +379,7 @@ func (g *guesser) inherit(c *carried, set pb.Term, guard pb.Formula) {
 	if v := set.Monomials()[0].Var; !guard.Term().Coef(v).IsZero() && g.space.StampOf(set) >= g.since {
 		inherited := guard.Substitute(v, c.term().Sub(pb.Const(set.Constant())))
 		g.propose(pb.Or(inherited, pb.Eq(c.term(), c.entry)), drop)
+		g.propose(pb.Lt(c.term(), set), peel)
 	}
 }
 

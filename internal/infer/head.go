@@ -33,7 +33,10 @@ type pointerVars struct {
 type carried struct {
 	head        pb.Var
 	entry, next pb.Term
-	use         use // unused for the loop's own book-keeping
+	// Of a pointer: the blocks that it can point into, and its offset there.
+	blocks []*block
+	bytes  pb.Term
+	use    use // unused for the loop's own book-keeping
 }
 
 func (c *carried) term() pb.Term { return pb.Variable(c.head) }
@@ -128,7 +131,15 @@ func (h *head) generalPointer(i int, entry []target) value {
 			}
 			sl.blocks = append(sl.blocks, t.block)
 		}
-		sl.moves = sl.moves || !t.offset.Equal(zero)
+	}
+	if h.shape.passes == 0 && sl.moves {
+		sl.phase = entry[0].offset.Constant()
+	}
+	for _, t := range entry {
+		sl.allow(t.offset)
+	}
+	if sl.moves {
+		sl.phase = sl.phase.Mod(sl.grain)
 	}
 	p.blocks = slices.Clone(sl.blocks)
 	if sl.owns {
@@ -144,8 +155,9 @@ func (h *head) generalPointer(i int, entry []target) value {
 	}
 	offset := zero
 	if sl.moves {
-		p.offset = h.carry(symbolic.Everything, h.offsetOf(entry), sl.use)
-		offset = p.offset.term()
+		p.offset = h.carry(symbolic.Everything, h.stepsOf(sl, entry), sl.use)
+		offset = p.offset.term().Scale(sl.grain).Add(pb.Const(sl.phase))
+		p.offset.blocks, p.offset.bytes = p.blocks, offset
 	}
 	if len(p.blocks) == 1 {
 		return pointerTo(p.blocks[0], offset)
@@ -158,8 +170,9 @@ func (h *head) generalPointer(i int, entry []target) value {
 	return v
 }
 
-func (h *head) offsetOf(targets []target) pb.Term {
-	return h.overCases(ir.Int, targets, func(t target) value { return integer(t.offset) }).num
+// stepsOf returns the offset of a pointer, counted in the grain of its slot.
+func (h *head) stepsOf(sl *slot, targets []target) pb.Term {
+	return h.overCases(ir.Int, targets, func(t target) value { return integer(t.offset.Sub(pb.Const(sl.phase)).Divide(sl.grain)) }).num
 }
 
 // position returns which of a slot's blocks stands for b in the next iteration.
@@ -189,7 +202,7 @@ func (h *head) close(back edge) {
 			c.next = h.exactly(h.slotValue(i, back), sl)
 			h.loops.closing = hopeKey{}
 		} else if sl.typ.Kind == ir.Pointer {
-			owned = h.closePointer(&h.pointers[i], h.cases(h.slotValue(i, back)), back, owned)
+			owned = h.closePointer(sl, &h.pointers[i], h.cases(h.slotValue(i, back)), back, owned)
 		}
 	}
 	h.back = state{h.here(), back.memory, back.endings}
@@ -202,9 +215,9 @@ func (h *head) close(back edge) {
 }
 
 // closePointer returns the blocks that slots own, with those of this slot added.
-func (h *head) closePointer(p *pointerVars, targets []target, back edge, others []*block) []*block {
+func (h *head) closePointer(sl *slot, p *pointerVars, targets []target, back edge, others []*block) []*block {
 	if p.offset != nil {
-		p.offset.next = h.offsetOf(targets)
+		p.offset.next = h.stepsOf(sl, targets)
 	}
 	if p.which == nil {
 		return others
@@ -244,7 +257,10 @@ func (h *head) wishForPointer(p *pointerVars) {
 			h.wanted = append(h.wanted, pb.Implies(there, pb.Eq(h.ended[i].term(), zero)))
 		}
 		if p.offset != nil && b.isNull == pb.True {
-			h.wanted = append(h.wanted, pb.Implies(there, pb.Eq(p.offset.term(), zero)))
+			h.wanted = append(h.wanted, pb.Implies(there, pb.Eq(p.offset.bytes, zero)))
+		}
+		if p.offset != nil && b.holdsMemory() {
+			h.wanted = append(h.wanted, pb.Implies(there, pb.Ge(p.offset.bytes, zero)))
 		}
 		for _, c := range h.numbers {
 			if c != nil && c.use == steering && b.stamp < h.since {

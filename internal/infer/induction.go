@@ -221,7 +221,7 @@ func (a *analysis) secureHopes(hopes []hope) bool {
 	for _, h := range hopes {
 		if !a.loops.hopeless[h.hopeKey] && !a.space.Follows(h.path, h.goal) && !(h.limited && a.tryLimit(h.path, h.goal)) {
 			a.debug("hopeless %v", h.goal) //DEBUG
-			a.loops.hopeless[h.hopeKey], secure = true, false
+			a.loops.hopeless[h.hopeKey], a.traits.wrapped, secure = true, true, false
 		}
 	}
 	return secure

@@ -77,7 +77,12 @@ func (a *analysis) runLoop(loop *ir.Loop, entry edge) {
 	s := a.newShape()
 	for i := range entry.values {
 		phi := loop.Header.Instrs[i]
-		s.slots = append(s.slots, &slot{typ: phi.Type, use: a.frame.flow.uses[phi.ID], moves: true})
+		sl := &slot{typ: phi.Type, use: a.frame.flow.uses[phi.ID]}
+		if phi.Type.Kind == ir.Pointer {
+			sl.grain = strideOf(phi, map[*ir.Instr]bool{})
+			sl.moves = !sl.grain.IsZero()
+		}
+		s.slots = append(s.slots, sl)
 	}
 	const large = 400 // blocks
 	if s.coarse = len(loop.Blocks) > large; s.coarse {

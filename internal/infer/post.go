@@ -136,7 +136,8 @@ func (p *postcondition) term(t pb.Term) pb.Term {
 	if p.space.OverInputs(t) {
 		return t
 	}
-	return p.name(variable{kind: contract.Some}, t)
+	stride := symbolic.Factor(t)
+	return p.name(variable{kind: contract.Some}, t.Divide(stride)).Scale(stride)
 }
 
 // condition returns f in the variables of the postcondition.

@@ -192,7 +192,7 @@ func (a *analysis) enterAsLoop(args []value) {
 	var types []ir.Scalar
 	for _, p := range a.fn.Params {
 		types = append(types, a.scalarOf(p.Type))
-		s.slots = append(s.slots, &slot{typ: a.scalarOf(p.Type), use: steering, moves: true})
+		s.slots = append(s.slots, &slot{typ: a.scalarOf(p.Type), use: steering})
 	}
 	a.summarise(s, entry, nil, func(head edge) (edge, bool) {
 		a.state, a.cycle.calls = head.state, nil

@@ -3,6 +3,7 @@ package infer
 import (
 	"slices"
 
+	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
 	"github.com/antiframe/antiframe/internal/ir"
 	pb "github.com/antiframe/antiframe/internal/presburger"
@@ -16,6 +17,8 @@ type scan struct {
 	loaded pb.Term // zero if the read is certainly part of a scan
 	// unveil makes the value exact, by asking for the separation that it needs. It may be nil.
 	unveil func()
+	// incidental says that a zero would end the loop, though the code does not look for one.
+	incidental bool
 }
 
 func (a *analysis) noteScan(c cell, loaded value, r reading) {
@@ -55,7 +58,9 @@ func (g *guesser) guessScans() {
 			return parallel && s.block == t.block && s.width == t.width
 		})
 		switch {
-		case i >= 0 && !s.offset.Constant().Less(cursors[i].offset.Constant()) || !g.stopsAtZero(s, branches):
+		case i >= 0 && !s.offset.Constant().Less(cursors[i].offset.Constant()) && !cursors[i].incidental || !g.stopsAtZero(&s, branches):
+		case i >= 0 && !s.offset.Constant().Less(cursors[i].offset.Constant()):
+			cursors[i].incidental = s.incidental
 		case i < 0:
 			cursors = append(cursors, s)
 		default:
@@ -69,15 +74,21 @@ func (g *guesser) guessScans() {
 	}
 	for _, s := range cursors[:min(len(cursors), mostScans)] {
 		first := g.atEntry.Term(s.offset)
-		g.journal.scans = append(g.journal.scans, scan{block: s.block, offset: first, width: s.width})
-		if g.space.StampOf(s.offset) >= g.since {
-			g.propose(pb.Le(s.offset, g.newZeroSearch(s.width).find(g.entry.memory, s.block, first)), drop)
+		g.journal.scans = append(g.journal.scans, scan{block: s.block, offset: first, width: s.width, incidental: s.incidental})
+		known := g.space.Now()
+		end := g.firstZero(g.entry.path, g.entry.memory, g.newZeroSearch(s.width), s.block, first)
+		g.noteLength(end, s.incidental, known)
+		g.propose(pb.Le(s.offset, end), drop)
+		for _, c := range g.vars {
+			if slices.Contains(c.blocks, s.block) {
+				g.propose(pb.Le(c.bytes, end), drop)
+			}
 		}
 	}
 }
 
 // stopsAtZero reports whether reading a zero may keep the loop from going round again.
-func (g *guesser) stopsAtZero(s scan, branches pb.Formula) bool {
+func (g *guesser) stopsAtZero(s *scan, branches pb.Formula) bool {
 	if s.loaded.IsConst() {
 		return true
 	}
@@ -85,7 +96,8 @@ func (g *guesser) stopsAtZero(s scan, branches pb.Formula) bool {
 	if !g.space.Depends(branches.Vars(), func(v pb.Var) bool { return slices.Contains(read, v) }) {
 		return false
 	}
-	return s.width == 1 && g.testsForZero(s, branches) || g.space.Follows(g.back.path, pb.Ne(s.loaded, zero))
+	s.incidental = s.width > 1 || !g.testsForZero(*s, branches)
+	return !s.incidental || g.space.Follows(g.back.path, pb.Ne(s.loaded, zero))
 }
 
 // testsForZero reports whether a branch compares the loaded value with zero.
@@ -93,4 +105,14 @@ func (g *guesser) testsForZero(s scan, branches pb.Formula) bool {
 	const mostAtoms = 200
 	test := pb.Ne(s.loaded, zero)
 	return slices.ContainsFunc(symbolic.Atoms(nil, branches, mostAtoms), test.Equal)
+}
+
+// noteLength records whether the lengths of strings in t matter to the code. Only one made since known can be incidental.
+func (a *analysis) noteLength(t pb.Term, incidental bool, known symbolic.Stamp) {
+	a.space.Depends(symbolic.VarsOf(t), func(v pb.Var) bool {
+		if a.world.inputs[v].kind == contract.Strlen && (!incidental || a.space.MadeSince(v, known)) {
+			a.world.incidental[v] = incidental
+		}
+		return false
+	})
 }

@@ -26,11 +26,12 @@ type slot struct {
 	cell *cell // nil for a phi
 
 	// Of a pointer.
-	blocks  []*block // those older than the loop that it can point into
-	moves   bool     // its offset changes
-	owns    bool     // it can hold a heap block that an earlier iteration allocated
-	unknown string   // if it can be unknown, why
-	growth  int
+	blocks       []*block // those older than the loop that it can point into
+	moves        bool     // its offset changes
+	grain, phase pb.Int   // if so, it stays phase more than a multiple of grain; 0 until that is known
+	owns         bool     // it can hold a heap block that an earlier iteration allocated
+	unknown      string   // if it can be unknown, why
+	growth       int
 }
 
 // A region is bytes that the loop writes other than as slots.
@@ -54,7 +55,8 @@ func (s *shape) resume(earlier *shape) {
 	}
 	s.clobber = earlier.clobber
 	for i, sl := range s.slots {
-		sl.unknown = earlier.slots[i].unknown
+		old := earlier.slots[i]
+		sl.unknown, sl.moves, sl.grain = old.unknown, old.moves, old.grain
 	}
 }
 
@@ -150,6 +152,36 @@ func (s *shape) addRegion(e *event) bool {
 	}
 }
 
+// allow makes a pointer slot able to have an offset, and reports whether it had to change.
+func (sl *slot) allow(offset pb.Term) bool {
+	if !sl.moves && offset.Equal(zero) {
+		return false
+	}
+	grain := pb.GCD(sl.grain, symbolic.Factor(offset.Sub(pb.Const(sl.phase))))
+	changed := !sl.moves || !grain.Equal(sl.grain)
+	sl.moves, sl.grain = true, grain
+	return changed
+}
+
+// strideOf guesses a number that divides every step of a pointer phi, or 0.
+func strideOf(in *ir.Instr, seen map[*ir.Instr]bool) (stride pb.Int) {
+	if seen[in] {
+		return stride
+	}
+	switch seen[in] = true; in.Op {
+	case ir.PtrAdd:
+		if stride = pb.N(in.Int); in.Args[1].Op == ir.Const {
+			stride = stride.Mul(pb.N(in.Args[1].Int))
+		}
+		return pb.GCD(stride, strideOf(in.Args[0], seen))
+	case ir.Phi:
+		for _, arg := range in.Args {
+			stride = pb.GCD(stride, strideOf(arg, seen))
+		}
+	}
+	return stride
+}
+
 // admit grows a pointer slot to allow its value at the end of an iteration.
 // A block from inside the loop can belong to only one slot, since the blocks
 // that stand for it at the head are taken to be distinct.
@@ -163,10 +195,8 @@ func (h *head) admit(i int, targets []target, owned *[]*block) (grew bool) {
 	}
 	var mine []*block
 	for _, t := range targets {
+		grew = sl.allow(t.offset) || grew
 		switch b := t.block; {
-		case !sl.moves && !t.offset.Equal(zero):
-			sl.moves, grew = true, true
-			return h.admit(i, targets, owned) || grew
 		case slices.Contains(sl.blocks, b):
 		case b.kind == unknownBlock:
 			giveUp(b.name)

@@ -86,14 +86,27 @@ func (a *analysis) stringLength(memory *event, p value, width int64) pb.Term {
 	return a.overCases(ir.Int, a.cases(p), func(t target) value {
 		if t.block.holdsMemory() {
 			search := a.newZeroSearch(width)
-			at := search.find(memory, t.block, t.offset)
+			at := a.firstZero(a.here(), memory, search, t.block, t.offset)
 			if a.world.separations.add(search.passed) {
 				a.noteStringScan(t, width)
+				a.noteLength(at, false, 0)
 				return integer(a.space.Quotient(at.Sub(t.offset), pb.N(width)))
 			}
 		}
 		return integer(pb.Variable(a.unknownLength()))
 	}).num
+}
+
+// firstZero finds the first zero from an offset. Inside a string of the caller's
+// that is where the whole string ends, which reads better and keeps recursion in one variable.
+func (a *analysis) firstZero(path *symbolic.Path, memory *event, search *zeroSearch, b *block, from pb.Term) pb.Term {
+	if b.kind == callersBlock && b.record == "" && !from.Equal(zero) && multipleOf(from, pb.N(search.width)) && a.isFunctionOfInputs(symbolic.VarsOf(from)) {
+		whole := a.newZeroSearch(search.width)
+		if end := whole.find(memory, b, zero); a.space.Follows(path, pb.And(pb.Ge(from, zero), pb.Le(from, end))) && len(whole.passed) == 0 {
+			return end
+		}
+	}
+	return search.find(memory, b, from)
 }
 
 func (a *analysis) unknownLength() pb.Var {

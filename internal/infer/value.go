@@ -143,6 +143,13 @@ func (a *analysis) cases(v value) []target {
 // overCases returns the value that is of(t) for the target t that holds.
 func (a *analysis) overCases(kind ir.Kind, targets []target, of func(target) value) value {
 	last := len(targets) - 1
+	if kind == ir.Bool && last > 0 { // worded by the targets' own conditions, so that a test rules them in or out
+		cases := make([]pb.Formula, len(targets))
+		for i, t := range targets {
+			cases[i] = pb.And(t.when, of(t).cond)
+		}
+		return value{cond: pb.Or(cases...)}
+	}
 	v := of(targets[last])
 	for _, t := range slices.Backward(targets[:last]) {
 		v = a.choose(kind, t.when, of(t), v)

@@ -109,7 +109,7 @@ func Weaken(f pb.Formula, keep func(pb.Var) bool, limit int) pb.Formula {
 			if (f.Op() == pb.OpAnd) == positive {
 				return pb.And(args...)
 			}
-			return pb.Or(args...)
+			return Either(args...)
 		}
 		if limit == 0 || slices.ContainsFunc(f.Vars(), func(v pb.Var) bool { return !keep(v) }) {
 			return pb.True
@@ -121,6 +121,48 @@ func Weaken(f pb.Formula, keep func(pb.Var) bool, limit int) pb.Formula {
 		return pb.Not(f)
 	}
 	return weaken(f, true)
+}
+
+// Either returns a disjunction, as one interval if it has only comparisons of one sum that leave no gap.
+func Either(args ...pb.Formula) pb.Formula {
+	whole := pb.Or(args...)
+	if whole.Op() != pb.OpOr {
+		return whole
+	}
+	var sum pb.Term
+	var spans []Interval
+	for _, arg := range whole.Args() {
+		span := Everything
+		for _, f := range Conjuncts(nil, arg) {
+			if f.Op() != pb.OpGe && f.Op() != pb.OpEq {
+				return whole
+			}
+			monomials, factor := primitive(f.Term().Monomials())
+			own := pb.Sum(slices.Clone(monomials), pb.N(0))
+			if !sum.IsConst() && !sum.Equal(own) {
+				return whole
+			}
+			sum, span = own, span.Meet(wantedOf(f).Add(Point(f.Term().Constant().Neg())).unscale(factor))
+		}
+		spans = append(spans, span)
+	}
+	union, adjacent := spans[0], Between(pb.N(-1), pb.N(1))
+	for spans = spans[1:]; len(spans) > 0; {
+		i := slices.IndexFunc(spans, func(span Interval) bool { return !span.Misses(union.Add(adjacent)) })
+		if i < 0 {
+			return whole
+		}
+		union, spans = union.Hull(spans[i]), slices.Delete(spans, i, i+1)
+	}
+	return union.Holds(sum)
+}
+
+// wantedOf returns the values of its term for which a comparison holds.
+func wantedOf(f pb.Formula) Interval {
+	if f.Op() == pb.OpEq {
+		return Point(pb.N(0))
+	}
+	return NonNegative
 }
 
 // Tightest drops from a conjunction the formulas that another repeats, or

@@ -29,11 +29,8 @@ type knownFact struct {
 // index files one conjunct of the last fact of p, which is in focus.
 func (s *Space) index(p *Path, f pb.Formula) {
 	switch f.Op() {
-	case pb.OpGe:
-		s.narrow(p, f.Term(), NonNegative)
-		return
-	case pb.OpEq:
-		s.narrow(p, f.Term(), Point(pb.N(0)))
+	case pb.OpGe, pb.OpEq:
+		s.narrow(p, f.Term(), wantedOf(f))
 		return
 	case pb.OpNot:
 		if g := f.Args()[0]; g.Op() == pb.OpEq {
@@ -199,10 +196,7 @@ func (s *Space) simplify(f pb.Formula, visits *int) pb.Formula {
 		}
 		return pb.Not(s.simplify(f.Args()[0], visits))
 	case pb.OpGe, pb.OpEq:
-		wanted := NonNegative
-		if f.Op() == pb.OpEq {
-			wanted = Point(pb.N(0))
-		}
+		wanted := wantedOf(f)
 		switch span := s.bounds(f.Term(), refineDepth); {
 		case span.Within(wanted):
 			return pb.True

@@ -78,6 +78,9 @@ type Stamp int32
 // Now returns a stamp later than that of every variable so far.
 func (s *Space) Now() Stamp { return Stamp(len(s.symbols)) + 1 }
 
+// MadeSince reports whether v was made after a moment.
+func (s *Space) MadeSince(v pb.Var, moment Stamp) bool { return Stamp(v)+1 >= moment }
+
 type symbol struct {
 	Operation
 	span        Interval
