@@ -47,6 +47,7 @@ func TestBadInputIsRefusedWithPlaceAndCause(t *testing.T) {
 		{"int x =\n" + strings.Repeat("(", 100_000), "t.c:2:1: nesting is deeper than the limit of 1000 levels"},
 		{strings.Repeat("#if 1\n", 2000), "t.c:1001:1: nesting is deeper than the limit of 1000 levels"},
 		{"int x = " + strings.Repeat("- ", 100_000), "t.c:1:1: a statement is nested deeper than the limit of 30000 operators"},
+		{"char x[] = {\n" + strings.Repeat("0,", 2_000_000), "t.c:2:1: the file is longer than the limit of 4000000 tokens"},
 		{doubling("#define A0 1+\n", "#define A%d A%d A%[2]d\n", 50) + "int x = A50 1;", "t.c:52:9: macros expand beyond the limit"},
 		{doubling("#define A0 (\n", "#define A%d A%d A%[2]d\n", 14) + "int x = A14;", "t.c: once macros are expanded, nesting is deeper than the limit of 1000 levels"},
 		{"#define D(a) a##a\n#define C(a) D(a)\nint " + nested("C"), "t.c:3:1: macros expand beyond the limit"},

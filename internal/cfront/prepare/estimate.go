@@ -31,7 +31,7 @@ type estimate struct {
 func (all macros) estimate(m *definition, depth int) estimate {
 	if m.size > 0 {
 		return m.estimate
-	} else if depth > MaxDepth {
+	} else if depth > maxDepth {
 		return estimate{size: 2 * mostTokens}
 	}
 	m.size = len(m.tokens) + 1 // also stops a macro that mentions itself

@@ -7,12 +7,15 @@ import (
 
 // The parser recurses without a limit, and Go cannot recover from a full stack.
 const (
-	// MaxDepth is the deepest nesting of brackets, and of #if.
-	MaxDepth = 1000
-	// MaxChain is the most operators and keywords that may depend on one
+	// maxDepth is the deepest nesting of brackets, and of #if.
+	maxDepth = 1000
+	// maxChain is the most operators and keywords that may depend on one
 	// another, as in a long sum or a chain of else if.
-	MaxChain = 30_000
+	maxChain = 30_000
 )
+
+// maxTokens is the most tokens in a file. The parser holds all its syntax in memory at once.
+const maxTokens = 4_000_000
 
 func nestingStep(t token) int {
 	switch t.text {
@@ -47,10 +50,10 @@ func (g *gauge) add(t token, ahead lexer) {
 	}
 }
 
-// Nesting refuses text that is nested beyond the limits.
+// Nesting refuses text that is nested beyond the limits, or too long.
 func Nesting(text string) *Refusal {
 	var code, directive gauge
-	var conditionals int
+	var conditionals, tokens int
 	l, current := lexer{text: text}, &code
 	for atLineStart := true; ; {
 		t := l.code()
@@ -68,12 +71,15 @@ func Nesting(text string) *Refusal {
 			}
 		default:
 			current.add(t, l)
+			tokens++
 		}
 		atLineStart = t.kind == newline
-		if len(current.opened) > MaxDepth || conditionals > MaxDepth {
-			return refusal(text, t, fmt.Sprintf("nesting is deeper than the limit of %d levels", MaxDepth))
-		} else if current.chain > MaxChain {
-			return refusal(text, t, fmt.Sprintf("a statement is nested deeper than the limit of %d operators", MaxChain))
+		if len(current.opened) > maxDepth || conditionals > maxDepth {
+			return refusal(text, t, fmt.Sprintf("nesting is deeper than the limit of %d levels", maxDepth))
+		} else if current.chain > maxChain {
+			return refusal(text, t, fmt.Sprintf("a statement is nested deeper than the limit of %d operators", maxChain))
+		} else if tokens > maxTokens {
+			return refusal(text, t, fmt.Sprintf("the file is longer than the limit of %d tokens", maxTokens))
 		}
 	}
 }

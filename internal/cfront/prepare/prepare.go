@@ -8,7 +8,9 @@
 package prepare
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/antiframe/antiframe/internal/cfront/lower"
@@ -107,8 +109,8 @@ func (r *rewriter) token(t token) {
 		r.name(t)
 	case t.kind == strayQuote:
 		r.replace(t.start, t.end, "`")
-	case t.kind == number && strings.Contains(t.text, "'"):
-		r.replace(t.start, t.end, strings.ReplaceAll(t.text, "'", ""))
+	case t.kind == number:
+		r.number(t)
 	case t.text == "[":
 		r.bracket(t)
 	case t.text == "}" && r.previous.text == ":" && !r.inDirective:
@@ -116,6 +118,21 @@ func (r *rewriter) token(t token) {
 	}
 	if !r.inDirective {
 		r.previous = t
+	}
+}
+
+// number drops digit separators. In a directive it also turns binary, which #if
+// does not read, into hexadecimal of the same length, unless more is pasted on.
+func (r *rewriter) number(t token) {
+	text := strings.ReplaceAll(t.text, "'", "")
+	if r.inDirective && len(text) > 2 && strings.EqualFold(text[:2], "0b") && r.peek().text != "#" {
+		digits := strings.TrimRight(text[2:], "uUlL")
+		if value, err := strconv.ParseUint(digits, 2, 64); err == nil {
+			text = fmt.Sprintf("0x%0*x%s", len(digits), value, text[2+len(digits):])
+		}
+	}
+	if text != t.text {
+		r.replace(t.start, t.end, text)
 	}
 }
 

@@ -16,6 +16,10 @@ It's prose, with "one quote.
 #elifndef GONE
 #define CHOSEN 3
 #endif
+#define MASK 0b1'1010u
+#if MASK - 0B11 == 23 && -MASK > 0
+#define BINARY(low) 0b1 ## low
+#endif
 #warning don't stop here
 #ident "ignored"
 
@@ -43,6 +47,7 @@ void run(void)
 {
     SEE(COUNT(1)); SEE(COUNT(1, 2, 3)); SEE(TIGHT(1)); SEE(TIGHT(1, 2, 3)); SEE(MAYBE(1)); SEE(MAYBE(1, 2, 3));
     SEE(SPREAD(2)); SEE(CHOSEN); SEE(TWICE(4)); SEE(1'000'000 + 0xFF'FF); SEE(__LINE__);
+    SEE(MASK); SEE(BINARY(01));
     SEE(sizeof(struct tight)); SEE(sizeof(struct standard)); SEE(labelled(1)); // a comment that goes on \
     SEE(0);
     _Static_assert(sizeof(char) == 1);
