@@ -74,9 +74,6 @@ func TestLayoutsAreThoseOfTheCompiler(t *testing.T) {
 		t.Run(line, func(t *testing.T) {
 			t.Parallel()
 			words := strings.Fields(line)
-			if _, err := exec.LookPath(words[0]); err != nil && words[0] != "gcc" {
-				t.Skip("the other machines need clang, which CI does not install")
-			}
 			command := cfront.Command{Compiler: judge.Need(t, words[0]), Flags: words[1:]}
 			forSeeds(t, func(t *testing.T, g generator) {
 				lines := []string{"enum small { A, B };"}

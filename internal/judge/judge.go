@@ -1,5 +1,5 @@
 // Package judge finds the outside programs that tests check antiframe against:
-// z3, cvc5, gcc, Frama-C and Ninja.
+// z3, cvc5, gcc, clang, Frama-C and Ninja. The script .ci/run installs them.
 package judge
 
 import (

@@ -34,8 +34,8 @@ func verify(t *testing.T, s Solver, truth func(Formula) Result, asserted Formula
 	}
 }
 
-// session makes random calls on a solver, and verifies each answer.
-func session(t *testing.T, g *generator, s Solver, truth func(Formula) Result, base Formula) {
+// exercise makes random calls on a solver, and verifies each answer.
+func exercise(t *testing.T, g *generator, s Solver, truth func(Formula) Result, base Formula) {
 	t.Helper()
 	s.Reset()
 	s.Assert(base)
@@ -62,7 +62,7 @@ func session(t *testing.T, g *generator, s Solver, truth func(Formula) Result, b
 func TestSessionsAgreeWithBruteForce(t *testing.T) {
 	s := NewSolver()
 	s.Limit(1e7)
-	eachSeed(t, 2000, func(g *generator) { session(t, g, s, g.bruteForce, g.box()) })
+	eachSeed(t, 2000, func(g *generator) { exercise(t, g, s, g.bruteForce, g.box()) })
 }
 
 func outside(t testing.TB, name string) Solver {
@@ -94,7 +94,7 @@ func askZ3(t *testing.T) func(Formula) Result {
 func TestOutsideSolversAgreeWithBruteForce(t *testing.T) {
 	for _, name := range []string{"z3", "cvc5"} {
 		s := outside(t, name)
-		eachSeed(t, 40, func(g *generator) { session(t, g, s, g.bruteForce, g.box()) })
+		eachSeed(t, 40, func(g *generator) { exercise(t, g, s, g.bruteForce, g.box()) })
 	}
 }
 
@@ -103,7 +103,7 @@ func TestUnboundedSessionsAgreeWithZ3(t *testing.T) {
 	s.Limit(1e8)
 	eachSeed(t, 300, func(g *generator) {
 		g.vars += g.IntN(4)
-		session(t, g, s, z3, And(g.formulas(4, 1)...))
+		exercise(t, g, s, z3, And(g.formulas(4, 1)...))
 	})
 }
 
