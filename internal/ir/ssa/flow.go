@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/ir"
+	"github.com/antiframe/antiframe/internal/scc"
 )
 
 // prune lists the reachable blocks in reverse postorder, numbers them, and
@@ -117,42 +118,19 @@ func (b *Builder) joinChains() {
 }
 
 // components returns the strongly connected components of the flow among some
-// blocks, in topological order, each with its blocks by ascending index. The
-// algorithm is Tarjan's.
+// blocks, in topological order, each with its blocks by ascending index.
 func components(blocks []*ir.Block) [][]*ir.Block {
-	const unseen, done = -1, 1 << 30
-	depth := make(map[*ir.Block]int, len(blocks)) // on the stack
-	for _, block := range blocks {
-		depth[block] = unseen
-	}
-	var stack []*ir.Block
-	var found [][]*ir.Block
-	var visit func(*ir.Block) int
-	visit = func(block *ir.Block) int {
-		if d, inside := depth[block]; !inside {
-			return done
-		} else if d != unseen {
-			return d
+	inside := setOf(blocks)
+	found := scc.Find(blocks, func(block *ir.Block) (next []*ir.Block) {
+		for _, succ := range slices.Backward(block.Succs) {
+			if inside[succ] {
+				next = append(next, succ)
+			}
 		}
-		own := len(stack)
-		depth[block], stack = own, append(stack, block)
-		lowest := own
-		for _, next := range slices.Backward(block.Succs) {
-			lowest = min(lowest, visit(next))
-		}
-		if lowest < own {
-			return lowest
-		}
-		component := slices.Clone(stack[own:])
+		return next
+	})
+	for _, component := range found {
 		slices.SortFunc(component, func(a, b *ir.Block) int { return a.Index - b.Index })
-		for _, member := range component {
-			depth[member] = done
-		}
-		stack, found = stack[:own], append(found, component)
-		return done
-	}
-	for _, block := range blocks {
-		visit(block)
 	}
 	slices.Reverse(found)
 	return found
