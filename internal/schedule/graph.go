@@ -11,6 +11,8 @@ import (
 	"context"
 	"slices"
 	"sync"
+
+	"github.com/antiframe/antiframe/internal/scc"
 )
 
 // Edges lead from one function to others, which are known by their indexes.
@@ -23,7 +25,7 @@ type Edges struct {
 
 // A Component is functions that call each other, or one function.
 type Component struct {
-	Members   []int // ascending
+	Members   []int
 	Recursive bool
 	needs     []int
 }
@@ -68,34 +70,13 @@ func New(edges []Edges, roots []int) *Graph {
 	return graph
 }
 
-// components is Tarjan's algorithm for strongly connected components.
+// components returns the strongly connected components that roots lead to, and
+// for each node the index of its own, or -1.
 func components(size int, roots []int, next func(int) []int) (groups [][]int, groupOf []int) {
-	groupOf = slices.Repeat([]int{-1}, size)
-	depth := make([]int, size) // the height of the stack once a node is on it; 0 before
-	var stack []int
-	var visit func(int) int
-	visit = func(node int) (lowest int) {
-		stack = append(stack, node)
-		depth[node], lowest = len(stack), len(stack)
-		for _, other := range next(node) {
-			if depth[other] == 0 {
-				lowest = min(lowest, visit(other))
-			} else if groupOf[other] < 0 {
-				lowest = min(lowest, depth[other])
-			}
-		}
-		if lowest == depth[node] {
-			group := slices.Sorted(slices.Values(stack[lowest-1:]))
-			for _, member := range group {
-				groupOf[member] = len(groups)
-			}
-			groups, stack = append(groups, group), stack[:lowest-1]
-		}
-		return lowest
-	}
-	for _, root := range roots {
-		if depth[root] == 0 {
-			visit(root)
+	groups, groupOf = scc.Find(roots, next), slices.Repeat([]int{-1}, size)
+	for i, group := range groups {
+		for _, member := range group {
+			groupOf[member] = i
 		}
 	}
 	return groups, groupOf
