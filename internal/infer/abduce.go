@@ -103,6 +103,12 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 			return clauses, result == pb.Unsat
 		}
 		literals := failure.Cube(q.Model(), keep)
+		if vast && q.HasProduct() && len(clauses) == 0 {
+			if limit, ok := a.limitOnProduct(q.Common(failure), keep); ok {
+				clauses = append(clauses, limit)
+				continue
+			}
+		}
 		extreme := vast || slices.ContainsFunc(literals, func(f pb.Formula) bool { return f.Op() == pb.OpGe && a.isExtreme(f) })
 		cube := a.space.Shadow(literals, keep, extreme)
 		if slices.ContainsFunc(cube, a.isExtreme) {
@@ -124,6 +130,17 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 		clauses = append(clauses, pb.Not(pb.And(a.essential(slices.Concat(guard, cube))...)))
 	}
 	return nil, false
+}
+
+// limitOnProduct returns the weakest bound on a product of inputs that rules out a cube.
+func (a *analysis) limitOnProduct(cube symbolic.Cube, keep func(pb.Var) bool) (pb.Formula, bool) {
+	extremes := slices.DeleteFunc(a.space.Shadow(cube, keep, true), func(f pb.Formula) bool {
+		return f.Op() != pb.OpGe || !a.isExtreme(f) || !a.hasProduct(f.Term())
+	})
+	if len(extremes) == 0 {
+		return nil, false
+	}
+	return pb.Not(slices.MinFunc(extremes, func(f, g pb.Formula) int { return a.typical(f.Term()).Constant().Cmp(a.typical(g.Term()).Constant()) })), true
 }
 
 // widen drops from a cube of inputs the literals without which the goal still certainly fails.
@@ -215,6 +232,9 @@ func (a *analysis) tryLimit(path *symbolic.Path, goal pb.Formula) bool {
 	const mostAtoms = 64
 	if a.options.Entry {
 		return false
+	}
+	if sides := symbolic.Conjuncts(nil, goal); len(sides) == 2 {
+		return a.tryLimit(path, sides[0]) && a.tryLimit(path, sides[1])
 	}
 	clauses, ok := a.abduce(path, goal, true)
 	a.debug("limit %v: %v %v", goal, clauses, ok) //DEBUG
@@ -317,5 +337,8 @@ func (a *analysis) boundsItself(o obligation, clause pb.Formula) bool {
 	if a.space.Follows(o.path, pb.Or(o.goal, clause, pb.Not(side))) {
 		side = pb.Not(side)
 	}
-	return a.space.Follows(o.path, pb.Or(o.goal, pb.Not(side), pb.Not(pb.Or(append(extremes, far)...))))
+	// Only the function's own tests count, not what earlier accesses have required.
+	q := a.space.Ask()
+	defer q.Close()
+	return q.Check(append(o.path.BranchesSince(a.space.Root()), pb.Not(o.goal), side, pb.Or(append(extremes, far)...))...) == pb.Unsat
 }

@@ -66,7 +66,6 @@ type traits struct {
 	mayStop     bool             // some path ends without returning
 	cost        int              // of the callees
 	applied     map[int]*Summary // by site, the cheapest callee with a body whose contract was used there
-	wrapped     bool             // a hope has failed
 	summarised  bool             // a loop was, by invariants
 }
 
@@ -100,9 +99,10 @@ func (a *analysis) run() (result *Result) {
 	}() //DEBUG
 	if a.cycle != nil && a.cycle.asLoop {
 		a.enterAsLoop(a.parameters())
-		return a.settle(a.arbitrary(a.resultType(a.fn), ""))
+		return a.settle(nil, a.arbitrary(a.resultType(a.fn), ""))
 	}
-	return a.settle(a.enter(a.fn, a.parameters(), false))
+	args := a.parameters()
+	return a.settle(args, a.enter(a.fn, args, false))
 }
 
 // burn uses up fuel. When none is left, or the context has ended, it unwinds to run.
@@ -138,14 +138,18 @@ func (a *analysis) bounds(t pb.Term) symbolic.Interval { return a.space.Bounds(a
 func (a *analysis) simplify(f pb.Formula) pb.Formula { return a.space.Simplify(a.here(), f) }
 
 // settle proves what the run recorded, and writes the contract.
-func (a *analysis) settle(returned value) *Result {
+func (a *analysis) settle(args []value, returned value) *Result {
 	a.space.Renew()
 	doubts := a.discharge()
 	a.space.Renew()
 	footprint, unbounded := a.footprint()
 	a.space.Renew()
 	result := a.tally(append(doubts, unbounded...))
-	result.Contract = a.export(footprint, a.postcondition(returned, footprint))
+	post := a.postcondition(returned, footprint)
+	if a.cycle != nil && a.cycle.needs != nil && !a.cycle.asLoop {
+		post.checkGuess(args, returned)
+	}
+	result.Contract = a.export(footprint, post)
 	result.Cost = costOf(a.fn, a.traits.cost)
 	return result
 }

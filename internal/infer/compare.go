@@ -5,7 +5,6 @@ import (
 
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/cover"
-	"github.com/antiframe/antiframe/internal/ir"
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
@@ -22,16 +21,15 @@ type located struct {
 	access contract.Access
 }
 
-// confirm returns the clauses of gives that found implies, and whether found asks no more than needs.
-func (a *analysis) confirm(found, needs, gives *contract.Contract) (kept *contract.Contract, enough bool) {
+// asksNoMore reports whether every call that meets the assumed precondition meets the one found, and changes no more.
+func (a *analysis) asksNoMore(found, assumed *contract.Contract) bool {
 	a.fuel = hugeCost
 	defer func() {
 		if a.fuel < 0 {
-			_, kept, enough = recover(), gives, false
+			_ = recover() // see burn
 		}
 	}()
-	c := a.compareContracts(found, needs)
-	return c.provenPostcondition(gives), c.asksNoMore()
+	return a.compareContracts(found, assumed).isWeaker()
 }
 
 func (a *analysis) compareContracts(found, assumed *contract.Contract) *comparison {
@@ -64,8 +62,7 @@ func (c *comparison) covered(need located, have ...located) bool {
 	return c.holds(pb.Not(cover.Uncovered(need.Segment, segments...)))
 }
 
-// asksNoMore reports whether every call that meets the assumed precondition meets the one found, and changes no more.
-func (c *comparison) asksNoMore() bool {
+func (c *comparison) isWeaker() bool {
 	found, assumed := c.found.c, c.assumed.c
 	if found.Clobbers && !assumed.Clobbers || !canBeAssumed(found) || !c.among(found.Calls, assumed.Calls) || !c.among(found.Overruns, assumed.Overruns) {
 		return false
@@ -112,23 +109,4 @@ func (c *comparison) among(found, assumed []contract.BaseID) bool {
 		b := c.found.base(id).targets[0].block
 		return !slices.ContainsFunc(assumed, func(old contract.BaseID) bool { return c.assumed.base(old).targets[0].block == b })
 	})
-}
-
-// provenPostcondition returns gives with only the clauses that the contract found implies.
-func (c *comparison) provenPostcondition(gives *contract.Contract) *contract.Contract {
-	if len(gives.Ensures) == 0 {
-		return gives
-	}
-	defer func(before state) { c.state = before }(c.state)
-	actual, claimed := c.instantiate(c.found.sig, c.found.c, c.found.args), c.instantiate(c.found.sig, gives, c.found.args)
-	actual.forget()
-	result := actual.assumePostcondition()
-	for i, v := range gives.Vars {
-		if v.Kind == contract.Result && c.resultType(c.fn).Kind == ir.Int {
-			claimed.terms[i] = &result.num
-		}
-	}
-	kept := *gives
-	kept.Ensures = slices.DeleteFunc(slices.Clone(gives.Ensures), func(f pb.Formula) bool { return c.path != nil && !c.holds(claimed.formula(f)) })
-	return &kept
 }

@@ -14,7 +14,7 @@ import (
 type effort struct {
 	inline int // the greatest cost of a callee whose body is run in place of its contract
 	unroll int // the most iterations of a loop that are run one by one
-	// wary makes limits rule out the wrapping of unsigned numbers too, where an invariant needs that.
+	// wary lets an invariant ask more of the caller: that unsigned numbers do not wrap, and that indices and strides are not negative.
 	wary     bool
 	sites    map[int]bool // if not nil, only the calls at these sites are inlined for their cost
 	lookback int          // the most writes, that may or may not hit a cell, that a load looks past
@@ -32,7 +32,7 @@ var (
 	functionEfforts = []effort{
 		{lookback: 8, fuel: 400_000, budget: symbolic.Budget{Query: 60_000, Total: 1_500_000}},
 		{inline: 1000, wary: true, lookback: 8, fuel: 8_000, budget: symbolic.Budget{Query: 50_000, Total: 400_000}},
-		{inline: 1000, unroll: 64, lookback: 16, fuel: 6_000, budget: symbolic.Budget{Query: 50_000, Total: 300_000}},
+		{inline: 1000, wary: true, unroll: 64, lookback: 16, fuel: 6_000, budget: symbolic.Budget{Query: 50_000, Total: 300_000}},
 	}
 	entryEfforts = []effort{
 		{lookback: 16, fuel: 1_000_000, budget: symbolic.Budget{Query: 500_000, Total: 10_000_000}},
@@ -109,7 +109,7 @@ func (e *effort) adapt(last traits, best *Result, options Options) bool {
 	}
 	if affordable {
 		e.sites = nil
-		return cheap || e.wary && last.wrapped
+		return cheap || e.wary && last.summarised
 	}
 	return len(e.sites) > 0
 }

@@ -191,7 +191,7 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 		extent := p.extentOf(literals, keep)
 		if r, ok := p.rangeOf(extent); ok {
 			found = withRange(found, r, round >= exactRounds)
-		} else if len(extent.When) > 0 && n.access != contract.Free && len(requires) < 3 && wraps(literals) && !a.space.IsObscure(pb.And(literals...)) {
+		} else if len(extent.When) > 0 && n.access != contract.Free && len(requires) < 3 && p.wrapsWhen(extent.When) {
 			requires = append(requires, pb.Not(pb.And(a.essential(slices.Concat(p.guard, extent.When))...)))
 		} else {
 			return p.coverByLength(set)
@@ -247,9 +247,10 @@ func (a *analysis) isFunctionOfInputs(vars []pb.Var) bool {
 	return !a.space.Depends(vars, func(v pb.Var) bool { return !a.space.IsInput(v) && a.space.OperationOf(v).Op == symbolic.Plain })
 }
 
-// wraps reports whether a number wraps round in a cube.
-func wraps(cube symbolic.Cube) bool {
-	return slices.ContainsFunc(cube, func(f pb.Formula) bool { return f.Op() == pb.OpEq && symbolic.Vast(f.Term()) })
+// wrapsWhen reports whether the need certainly reaches absurdly far for some inputs, as a[n - 1] does for an unsigned n of 0.
+func (p *projection) wrapsWhen(inputs symbolic.Cube) bool {
+	const far = 1 << 28
+	return p.query.Check(pb.And(inputs...), pb.Ge(p.From, pb.Num(-far)), pb.Le(p.To, pb.Num(far))) == pb.Unsat
 }
 
 // withRange adds a range to a list. If loosely, one that has the same ends gives up the conditions in which they differ.
@@ -265,16 +266,7 @@ func withRange(ranges []guardedRange, r guardedRange, loosely bool) []guardedRan
 
 // common returns the extent of the literals that hold in every run.
 func (p *projection) common(happens *symbolic.Source, keep func(pb.Var) bool) symbolic.Extent {
-	const mostAtoms = 200
-	var claims []pb.Formula
-	for _, f := range happens.Atoms(mostAtoms) {
-		if f.Op() != pb.OpNot {
-			claims = append(claims, f)
-		} else if equal := f.Args()[0]; equal.Op() == pb.OpEq {
-			claims = append(claims, pb.Gt(equal.Term(), zero), pb.Lt(equal.Term(), zero))
-		}
-	}
-	return p.extentOf(p.query.Consequences(claims), keep)
+	return p.extentOf(p.query.Common(happens), keep)
 }
 
 func (p *projection) extentOf(cube symbolic.Cube, keep func(pb.Var) bool) symbolic.Extent {

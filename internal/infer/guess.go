@@ -13,6 +13,7 @@ var guesses = []func(*guesser){
 	(*guesser).guessSteps,
 	(*guesser).guessGuards,
 	(*guesser).guessRoom,
+	(*guesser).guessStrings,
 	(*guesser).guessScans,
 	(*guesser).guessGoals,
 	(*guesser).guessRegions,
@@ -169,6 +170,9 @@ func (g *guesser) guessSteps() {
 		g.propose(pb.Ge(moved, zero), drop)
 		g.propose(pb.Le(moved, zero), drop)
 		if c.use == steering {
+			if g.effort.wary && !g.steady[c] && c.blocks == nil {
+				g.propose(pb.Ge(c.term(), zero), require)
+			}
 			g.propose(pb.Ge(c.term(), zero), drop)
 		}
 		if !g.steady[c] {
@@ -244,15 +248,27 @@ func (g *guesser) guessGuards() {
 	}
 }
 
-// guessRoom proposes at <= size where the body checks that len <= size - at, and then adds len to at.
+// guessRoom proposes the bound that the body checks a variable's next value against:
+// at <= size, where it checks len <= size - at and then adds len to at.
 func (g *guesser) guessRoom() {
+	checks := g.checks
+	for _, guard := range g.guards {
+		if guard.Op() == pb.OpGe {
+			checks = append(checks, guard.Term())
+		}
+	}
 	for _, c := range g.vars {
 		if c.use != steering || g.steady[c] {
 			continue
 		}
 		for _, change := range g.changes(c.term()) {
-			for _, check := range g.checks {
-				if k := check.Coef(c.head); !k.IsZero() {
+			next := c.term().Add(change)
+			if next.IsConst() {
+				continue
+			}
+			newest := next.Monomials()[len(next.Monomials())-1]
+			for _, check := range checks {
+				if k, left := check.Coef(newest.Var).DivMod(newest.Coef); !k.IsZero() && left.IsZero() {
 					g.propose(pb.Ge(check.AddScaled(k.Neg(), change), zero), peel)
 				}
 			}
@@ -443,6 +459,9 @@ func (g *guesser) estimateEnd() {
 	}
 	left := g.atEntry.Term(guard.Term()).Scale(pb.N(int64(-stride.Constant().Sign()))).Add(past)
 	trips := g.space.Quotient(left.Add(pb.Const(stride.Constant().Abs())).Plus(-1), stride.Constant().Abs())
+	if !g.space.Bounds(g.entry.path, trips).Within(symbolic.NonNegative) {
+		trips = g.space.Max(trips, zero)
+	}
 	for _, c := range g.vars {
 		if change, ok := g.fixedChange(c.term()); ok && c.use != unused {
 			g.loops.estimates[c.head] = c.entry.Add(g.space.Product(change, trips))

@@ -96,7 +96,7 @@ func (a *analysis) generalise(s *shape, entry edge) *head {
 	a.path = a.space.Assume(a.here(), h.invariant)
 	h.generalMemory(values)
 	h.edge = edge{a.state, values[:len(entry.values)]}
-	h.start = a.path
+	h.start, h.startMemory = a.path, a.memory
 	return h
 }
 

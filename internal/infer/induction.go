@@ -20,6 +20,7 @@ type induction struct {
 	count       pb.Var // of the iterations so far
 	vars        []*carried
 	entry, back state
+	startMemory *event         // at the start of the body
 	start       *symbolic.Path // of the body
 	clobbers    bool
 	wanted      []pb.Formula
@@ -101,7 +102,7 @@ func (a *analysis) believe(loop *induction) {
 	if always = symbolic.Tightest(always); len(later) > 0 {
 		always = append(always, symbolic.IfElse(loop.isFirst(), loop.atFirst(), pb.And(symbolic.Tightest(later)...)))
 	}
-	a.debug("invariant k=%v %v", loop.count, always) //DEBUG
+	a.debug("invariant k=%v %v", loop.count, []any{always, later}) //DEBUG
 	a.space.Fill(loop.invariant, pb.And(always...))
 	a.space.Fill(loop.written, pb.And(written...))
 }
@@ -221,7 +222,7 @@ func (a *analysis) secureHopes(hopes []hope) bool {
 	for _, h := range hopes {
 		if !a.loops.hopeless[h.hopeKey] && !a.space.Follows(h.path, h.goal) && !(h.limited && a.tryLimit(h.path, h.goal)) {
 			a.debug("hopeless %v", h.goal) //DEBUG
-			a.loops.hopeless[h.hopeKey], a.traits.wrapped, secure = true, true, false
+			a.loops.hopeless[h.hopeKey], secure = true, false
 		}
 	}
 	return secure

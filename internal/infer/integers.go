@@ -133,6 +133,11 @@ func (a *analysis) multiply(x, y pb.Term, typ ir.Scalar) pb.Term {
 			return pair[1].Scale(span.Lo)
 		}
 	}
+	for _, factor := range []pb.Term{x, y} {
+		if natural := pb.Ge(factor, zero); a.effort.wary && a.loops.depth > 0 && a.space.OverInputs(factor) && a.frame.flow.uses[a.instr.ID] == steering && a.tryRequire(a.here(), natural) {
+			a.assume(natural)
+		}
+	}
 	sx, sy := a.space.Always(x), a.space.Always(y)
 	if len(x.Monomials())*len(y.Monomials()) > mostMonomials || sx.Hi.BitLen()+sy.Hi.BitLen() > mostBits {
 		return a.approximate(ir.Mul, x, y, rangeOf(typ), nil)

@@ -274,7 +274,7 @@ func (a *analysis) readBytes(e *event, c cell, lookback int) reading {
 	}
 	var whole reading
 	for i := range c.typ.Size() {
-		part := cell{c.block, c.offset.Plus(i), ir.Scalar{Kind: ir.Int, Bits: 8}, c.span}
+		part := cell{c.block, c.offset.Plus(i), byteType, c.span}
 		r := a.read(e, part, lookback)
 		if a.fn.Target.BigEndian {
 			i = c.typ.Size() - 1 - i

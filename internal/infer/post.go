@@ -266,7 +266,7 @@ func (p *postcondition) addStrings(events []*event) {
 		search := p.newZeroSearch(1)
 		length := search.find(p.memory, b, zero)
 		if p.world.separations.has(search.passed) && !slices.ContainsFunc(search.passed, func(c crossing) bool { return !p.alwaysReads(c.read.block) }) {
-			out := p.newOutput(variable{kind: contract.StrlenAfter, block: b, typ: ir.Scalar{Kind: ir.Int, Bits: 8}})
+			out := p.newOutput(variable{kind: contract.StrlenAfter, block: b, typ: byteType})
 			p.describeLength(output{symbolic.VarsOf(out)[0], length})
 		}
 	}

@@ -19,6 +19,7 @@ type cycle struct {
 	small bool
 	// needs and gives are the two halves of the guess for the function itself. Without needs there is none.
 	needs, gives *contract.Contract
+	proved       *contract.Contract // gives, with only the clauses that the run has proved
 	// asLoop makes a guess instead, by taking each recursive call for the next iteration of a loop.
 	asLoop bool
 	calls  []edge
@@ -83,42 +84,39 @@ func analyseAll(ctx context.Context, env cycleEnv, fns []*ir.Function, open map[
 
 // solveRecursion looks for a contract of fn that suffices for its own calls.
 func solveRecursion(ctx context.Context, env Env, fn *ir.Function, options Options, open map[string]*ir.Function) *Result {
-	const rounds = 4
-	attempt := func(c *cycle) *Result {
+	const rounds = 6
+	attempt := func(c *cycle, wary bool) *Result {
 		c.open, c.small = open, true
-		a := newAnalysis(ctx, env, fn, options, functionEfforts[0])
+		effort := functionEfforts[0]
+		effort.wary = wary
+		a := newAnalysis(ctx, env, fn, options, effort)
 		a.cycle = c
 		return a.run()
 	}
 	nothing := &contract.Contract{}
-	gives := nothing
-	if base := attempt(&cycle{needs: nothing, gives: &contract.Contract{Ensures: []pb.Formula{pb.False}}}); base != nil {
-		gives = scalarPostcondition(base.Contract)
+	base := &cycle{needs: nothing, gives: &contract.Contract{Ensures: []pb.Formula{pb.False}}}
+	first := attempt(base, false)
+	if first == nil || slices.ContainsFunc(first.Doubts, func(d Doubt) bool { return d.Reason == UnknownPointer }) {
+		return analyse(ctx, env, fn, options, &cycle{open: open})
 	}
-	for _, asLoop := range []bool{false, true} {
-		gives := gives
-		guess := attempt(&cycle{needs: nothing, gives: gives, asLoop: asLoop})
-		for round := 0; round < rounds && guess != nil && canBeAssumed(guess.Contract); round++ {
-			needs := withoutPostcondition(guess.Contract)
-			result := attempt(&cycle{needs: needs, gives: gives})
-			if result == nil {
-				break
-			}
-			kept, enough := newAnalysis(ctx, env, fn, options, functionEfforts[0]).confirm(result.Contract, needs, gives)
-			if len(kept.Ensures) == len(gives.Ensures) && enough {
+	gives := guessPostcondition(fn, first.Contract)
+	for _, way := range []struct{ asLoop, wary bool }{{false, false}, {true, false}, {true, true}} {
+		guess, believed := attempt(&cycle{needs: nothing, gives: nothing, asLoop: way.asLoop}, way.wary), gives
+		for round, grown := 0, 0; round < rounds && guess != nil && (guess.Proved || round == 0) && canBeAssumed(guess.Contract) && grown < 2; round++ {
+			c := &cycle{needs: withoutPostcondition(guess.Contract), gives: believed}
+			result := attempt(c, way.wary)
+			switch {
+			case result == nil:
+				guess = nil
+			case len(c.proved.Ensures) < len(believed.Ensures):
+				believed = c.proved
+			case newAnalysis(ctx, env, fn, options, functionEfforts[0]).asksNoMore(result.Contract, c.needs):
 				result.Cost = max(result.Cost, 2*tinyCost)
 				return result
+			default:
+				guess = result
+				grown++
 			}
-			if len(kept.Ensures) == len(gives.Ensures) {
-				if guess = result; round > 0 && !asLoop {
-					break
-				}
-			} else if gives = kept; round == 0 {
-				guess = attempt(&cycle{needs: nothing, gives: gives, asLoop: asLoop})
-			}
-		}
-		if guess != nil && slices.ContainsFunc(guess.Doubts, func(d Doubt) bool { return d.Reason == UnknownPointer }) {
-			break
 		}
 	}
 	return analyse(ctx, env, fn, options, &cycle{open: open})
@@ -137,22 +135,6 @@ func withoutPostcondition(c *contract.Contract) *contract.Contract {
 		needs.Ranges[i].Fatal = false
 	}
 	return &needs
-}
-
-// scalarPostcondition returns the clauses of c about its integer result and the cells that it writes.
-func scalarPostcondition(c *contract.Contract) *contract.Contract {
-	gives := &contract.Contract{Bases: c.Bases, Vars: c.Vars}
-	for _, f := range c.Ensures {
-		if f == pb.False || c.Mentions(f, func(v contract.Var) bool {
-			return v.Kind > contract.After || v.Kind == contract.After && c.Bases[v.Base].Kind == contract.FreshBase
-		}) {
-			continue
-		}
-		if gives.Ensures = append(gives.Ensures, f); f.Op() == pb.OpEq {
-			gives.Ensures = append(gives.Ensures, pb.Ge(f.Term(), zero), pb.Le(f.Term(), zero))
-		}
-	}
-	return gives
 }
 
 // callInCycle carries out a call to a member of the cycle that has no summary, if there is a way.

@@ -29,6 +29,7 @@ type content struct {
 	dense         pb.Formula
 	first, cursor pb.Term
 
+	read    []pb.Term // the values that it has been applied to
 	settled bool
 	early   []func() // constrain the values that were read before it was settled
 }
@@ -194,11 +195,11 @@ func (g *guesser) guessDense(r *writtenRegion) {
 
 // readContent reads a cell inside what a loop has written.
 func (a *analysis) readContent(e *event, c cell, lookback int) reading {
-	known := len(a.originAt(e, c.block).cells)
 	v := a.originValue(e, c)
-	if c.typ.Kind != ir.Int || len(a.originAt(e, c.block).cells) == known {
+	if c.typ.Kind != ir.Int || slices.ContainsFunc(e.content.read, v.num.Equal) {
 		return reading{value: v}
 	}
+	e.content.read = append(e.content.read, v.num)
 	constrain := func() {
 		k := e.content
 		if c.typ.Size() != k.typ.Size() || !multipleOf(c.offset, pb.N(c.typ.Size())) {

@@ -116,3 +116,58 @@ func (a *analysis) noteLength(t pb.Term, incidental bool, known symbolic.Stamp) 
 		return false
 	})
 }
+
+// guessStrings proposes, for a string that the loop both reads and writes, that
+// its first terminator stays where it is, or else that its length keeps to a bound or a stride.
+func (g *guesser) guessStrings() {
+	var done []*block
+	for _, r := range g.regions {
+		b := r.block
+		if slices.Contains(done, b) || !slices.ContainsFunc(g.journal.scans[len(g.before.scans):], func(s scan) bool { return s.block == b && s.loaded.IsConst() && s.width == 1 }) {
+			continue
+		}
+		done = append(done, b)
+		search := g.newZeroSearch(1)
+		var lengths, ends [3]pb.Term // at the entry, at the head and after an iteration
+		passed := crossings(nil)
+		for i, memory := range []*event{g.entry.memory, g.startMemory, g.back.memory} {
+			search.fuel = 8 * g.effort.lookback
+			lengths[i] = search.find(memory, b, zero)
+			terminator := g.read(memory, cell{b, lengths[0], byteType, g.space.Always(lengths[0])}, g.effort.lookback)
+			ends[i], passed = terminator.num, passed.union(terminator.passed)
+		}
+		if !g.world.separations.add(passed.union(search.passed)) {
+			continue
+		}
+		claim := func(at func(i int, iterations pb.Term) pb.Formula) {
+			g.add(&candidate{initially: at(0, zero), holds: at(1, g.iterations()), next: at(2, g.iterations().Plus(1))})
+		}
+		claim(func(i int, _ pb.Term) pb.Formula { return g.isZero(ends[i], byteType) })
+		if b.sized {
+			claim(func(i int, _ pb.Term) pb.Formula { return pb.Lt(lengths[i], b.size) })
+		}
+		if growth, ok := g.sample(lengths[2].Sub(lengths[1]), pb.Lt(lengths[1], lengths[2])); ok {
+			claim(func(i int, k pb.Term) pb.Formula { return pb.Le(lengths[i], lengths[0].AddScaled(growth, k)) })
+		}
+		for _, c := range g.vars {
+			if slices.Contains(c.blocks, b) {
+				g.propose(pb.Le(c.bytes, lengths[0]), drop)
+				g.propose(pb.Le(c.bytes, lengths[0].Plus(1)), drop)
+			}
+		}
+	}
+}
+
+var byteType = ir.Scalar{Kind: ir.Int, Bits: 8}
+
+// sample returns a value that t has after some iteration in which premise holds.
+func (g *guesser) sample(t pb.Term, premise pb.Formula) (pb.Int, bool) {
+	q := g.space.Ask()
+	defer q.Close()
+	q.Assert(premise)
+	q.AssertRelated(g.back.path)
+	if q.Check() != pb.Sat {
+		return pb.Int{}, false
+	}
+	return q.Model().Eval(t), true
+}

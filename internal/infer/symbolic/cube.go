@@ -30,8 +30,22 @@ func (q *Query) Focus(p *Path, about []pb.Var, subjects ...pb.Formula) *Source {
 	return &Source{q.space, subjects, about, append(facts, q.addLemmas(nil)...), slices.Clone(q.stated)}
 }
 
-// Atoms returns up to limit comparisons that the source has, the bounds of its variables included.
-func (src *Source) Atoms(limit int) []pb.Formula {
+// Common returns the comparisons of a source that hold in every model of the query and the premises.
+func (q *Query) Common(src *Source, premises ...pb.Formula) Cube {
+	const mostAtoms = 200
+	var claims []pb.Formula
+	for _, f := range src.atoms(mostAtoms) {
+		if f.Op() != pb.OpNot {
+			claims = append(claims, f)
+		} else if equal := f.Args()[0]; equal.Op() == pb.OpEq {
+			claims = append(claims, pb.Gt(equal.Term(), pb.Term{}), pb.Lt(equal.Term(), pb.Term{}))
+		}
+	}
+	return q.Consequences(claims, premises...)
+}
+
+// atoms returns up to limit comparisons that the source has, and the bounds of its variables.
+func (src *Source) atoms(limit int) []pb.Formula {
 	whole := pb.And(src.all...)
 	defined := map[pb.Formula]bool{}
 	for _, v := range whole.Vars() {
