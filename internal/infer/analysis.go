@@ -49,6 +49,7 @@ type journal struct {
 	statements  []*symbolic.Path // paths into the function's own branches
 	inputs      []inputCall
 	failures    []pb.Formula // each says that an allocation failed
+	terminators []target     // where each string ended when it was last measured
 	scans       []scan
 	survivors   []survivor
 	wishes      []pb.Formula // what a loop invariant might have to say

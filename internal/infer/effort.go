@@ -14,6 +14,10 @@ import (
 type effort struct {
 	inline int // the greatest cost of a callee whose body is run in place of its contract
 	unroll int // the most iterations of a loop that are run one by one
+	// thorough adds the guesses at invariants that few loops need.
+	thorough bool
+	// enveloping asks for one range on each block, which recursion can meet more easily than exact ones.
+	enveloping bool
 	// wary lets an invariant ask more of the caller: that unsigned numbers do not wrap, and that indices and strides are not negative.
 	wary     bool
 	sites    map[int]bool // if not nil, only the calls at these sites are inlined for their cost
@@ -31,13 +35,13 @@ const (
 var (
 	functionEfforts = []effort{
 		{lookback: 8, fuel: 400_000, budget: symbolic.Budget{Query: 60_000, Total: 1_500_000}},
-		{inline: 1000, wary: true, lookback: 8, fuel: 8_000, budget: symbolic.Budget{Query: 50_000, Total: 400_000}},
-		{inline: 1000, wary: true, unroll: 64, lookback: 16, fuel: 6_000, budget: symbolic.Budget{Query: 50_000, Total: 300_000}},
+		{inline: 1000, thorough: true, wary: true, lookback: 8, fuel: 8_000, budget: symbolic.Budget{Query: 50_000, Total: 400_000}},
+		{inline: 1000, thorough: true, wary: true, unroll: 64, lookback: 16, fuel: 6_000, budget: symbolic.Budget{Query: 50_000, Total: 300_000}},
 	}
 	entryEfforts = []effort{
 		{lookback: 16, fuel: 1_000_000, budget: symbolic.Budget{Query: 500_000, Total: 10_000_000}},
-		{inline: 20_000, lookback: 16, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 5_000_000}},
-		{inline: 20_000, unroll: 1100, lookback: 64, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 3_000_000}},
+		{inline: 20_000, thorough: true, lookback: 16, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 5_000_000}},
+		{inline: 20_000, thorough: true, unroll: 1100, lookback: 64, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 3_000_000}},
 	}
 )
 
@@ -109,7 +113,7 @@ func (e *effort) adapt(last traits, best *Result, options Options) bool {
 	}
 	if affordable {
 		e.sites = nil
-		return cheap || e.wary && last.summarised
+		return cheap || last.summarised
 	}
 	return len(e.sites) > 0
 }

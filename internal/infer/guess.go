@@ -19,7 +19,9 @@ var guesses = []func(*guesser){
 	(*guesser).guessRegions,
 	(*guesser).guessResets,
 	(*guesser).guessFirstStep,
+	(*guesser).guessExchange,
 	(*guesser).guessPairs,
+	(*guesser).guessModes,
 }
 
 // A guesser proposes invariants for a loop whose body has been run.
@@ -33,6 +35,7 @@ type guesser struct {
 	// hopeful takes it that nothing wraps, and that inner loops end as expected.
 	hopeful *symbolic.Rewriter
 	guards  []pb.Formula // the comparisons on the way round the loop
+	goals   []pb.Formula // the comparisons that its accesses need
 	checks  []pb.Term    // the other comparisons with 0, which have values of just one iteration
 	steady  map[*carried]bool
 	seen    map[uint64]bool
@@ -94,7 +97,10 @@ func (g *guesser) concerns(f pb.Formula) bool {
 }
 
 func (g *guesser) add(c *candidate) {
-	const most = 160
+	most := 160
+	if g.effort.thorough {
+		most *= 2
+	}
 	if key := c.holds.Hash(); !g.seen[key] && len(g.candidates) < most {
 		g.seen[key] = true
 		g.candidates = append(g.candidates, c)
@@ -251,12 +257,7 @@ func (g *guesser) guessGuards() {
 // guessRoom proposes the bound that the body checks a variable's next value against:
 // at <= size, where it checks len <= size - at and then adds len to at.
 func (g *guesser) guessRoom() {
-	checks := g.checks
-	for _, guard := range g.guards {
-		if guard.Op() == pb.OpGe {
-			checks = append(checks, guard.Term())
-		}
-	}
+	checks := g.comparisons()
 	for _, c := range g.vars {
 		if c.use != steering || g.steady[c] {
 			continue
@@ -313,14 +314,13 @@ func (g *guesser) guessGoals() {
 		goals = symbolic.Atoms(goals, wish, 4*mostGoals)
 	}
 	g.journal.wishes = slices.Clip(g.before.wishes)
-	proposed := 0
 	for _, goal := range goals {
 		if goal = g.hopeful.Formula(goal); goal.Op() != pb.OpGe || !g.atEntry.Determines(goal.Vars()) {
 			continue
 		}
 		g.journal.wishes = append(g.journal.wishes, g.atEntry.Formula(goal))
-		if g.concerns(goal) && proposed < mostGoals {
-			proposed++
+		if g.concerns(goal) && len(g.goals) < mostGoals {
+			g.goals = append(g.goals, goal)
 			g.propose(goal, drop)
 			g.relax(goal.Term(), drop)
 		}
@@ -345,7 +345,7 @@ func (g *guesser) guessResets() {
 			continue
 		}
 		span := g.space.Bounds(g.entry.path, c.entry).Hull(g.space.Bounds(g.back.path, c.next))
-		for _, bound := range symbolic.Conjuncts(nil, span.Holds(c.term())) {
+		for _, bound := range symbolic.Conjuncts(symbolic.Conjuncts(nil, span.Holds(c.term())), g.entrySpan().Holds(c.term())) {
 			if !symbolic.Vast(bound.Term()) {
 				g.propose(bound, drop)
 			}
@@ -363,6 +363,23 @@ func (g *guesser) guessResets() {
 			}
 		}
 	}
+}
+
+// entrySpan returns an interval that all the variables start in.
+func (g *guesser) entrySpan() symbolic.Interval {
+	var spans []symbolic.Interval
+	for _, c := range g.vars {
+		if c.use == steering && !g.steady[c] {
+			spans = append(spans, g.space.Bounds(g.entry.path, c.entry))
+		}
+	}
+	if len(spans) == 0 || !g.effort.thorough {
+		return symbolic.Everything
+	}
+	for _, span := range spans[1:] {
+		spans[0] = spans[0].Hull(span)
+	}
+	return spans[0]
 }
 
 // proposeAround proposes bounds for a cursor that the caller starts anywhere, and
@@ -396,47 +413,6 @@ func (g *guesser) inherit(c *carried, set pb.Term, guard pb.Formula) {
 		inherited := guard.Substitute(v, c.term().Sub(pb.Const(set.Constant())))
 		g.propose(pb.Or(inherited, pb.Eq(c.term(), c.entry)), drop)
 		g.propose(pb.Lt(c.term(), set), peel)
-	}
-}
-
-// guessPairs proposes that one variable stays below another, or advances no faster.
-func (g *guesser) guessPairs() {
-	const mostVars = 8
-	var vars []*carried
-	for _, c := range g.vars {
-		if c.use >= returned && len(vars) < mostVars {
-			vars = append(vars, c)
-		}
-	}
-	for i, x := range vars {
-		for _, y := range vars[:i] {
-			if g.steady[x] && g.steady[y] {
-				continue
-			}
-			g.propose(pb.Le(x.term(), y.term()), peel)
-			g.propose(pb.Le(y.term(), x.term()), peel)
-			dx, dy := x.term().Sub(x.entry).Scale(g.grain(y)), y.term().Sub(y.entry).Scale(g.grain(x))
-			for _, t := range []pb.Term{dx.Sub(dy), dx.Add(dy)} {
-				g.guessTogether(t, g.steady[x] || g.steady[y])
-			}
-		}
-	}
-}
-
-func (g *guesser) guessTogether(t pb.Term, oneIsSteady bool) {
-	span := g.changeSpan(t)
-	if span.IsPoint() {
-		g.propose(pb.Eq(t, g.iterations().Scale(span.Lo)), drop)
-		return
-	}
-	if !oneIsSteady && span.Finite() {
-		g.proposeSpeed(t, span)
-	}
-	if span.NoLo || span.Within(symbolic.NonNegative) && !oneIsSteady {
-		g.propose(pb.Ge(t, zero), drop)
-	}
-	if span.NoHi || span.AtMost(pb.N(0)) && !oneIsSteady {
-		g.propose(pb.Le(t, zero), drop)
 	}
 }
 

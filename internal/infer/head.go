@@ -22,6 +22,7 @@ type head struct {
 
 // pointerVars are the variables of a pointer slot. Any may be nil.
 type pointerVars struct {
+	entry, next []target
 	blocks      []*block
 	which       *carried // indexes blocks
 	offset      *carried
@@ -123,6 +124,7 @@ func (h *head) generalMemory(values []value) {
 
 func (h *head) generalPointer(i int, entry []target) value {
 	sl, p := h.shape.slots[i], &h.pointers[i]
+	p.entry = entry
 	for _, t := range entry {
 		if !slices.Contains(sl.blocks, t.block) && (t.block.kind != unknownBlock || sl.unknown == "") {
 			if t.block.stamp >= h.since { // read from memory only just now
@@ -150,7 +152,11 @@ func (h *head) generalPointer(i int, entry []target) value {
 		h.end(p.owned, pb.Ge(p.ended.term(), pb.Num(1)))
 		p.blocks = append(p.blocks, p.owned)
 	}
-	if sl.unknown != "" {
+	var leader *pointerVars
+	if sl.leader != nil {
+		leader = &h.pointers[slices.Index(h.shape.slots, sl.leader)]
+		p.blocks = leader.blocks
+	} else if sl.unknown != "" {
 		p.blocks = append(p.blocks, h.unknownPointer(sl.unknown).targets[0].block)
 	}
 	offset := zero
@@ -162,10 +168,15 @@ func (h *head) generalPointer(i int, entry []target) value {
 	if len(p.blocks) == 1 {
 		return pointerTo(p.blocks[0], offset)
 	}
-	p.which = h.carry(symbolic.Between(pb.N(0), pb.N(int64(len(p.blocks)-1))), h.indexOf(p, entry), unused)
+	if leader == nil {
+		p.which, leader = h.carry(symbolic.Between(pb.N(0), pb.N(int64(len(p.blocks)-1))), h.indexOf(p, entry), unused), p
+	}
 	var v value
 	for j, b := range p.blocks {
-		v.targets = append(v.targets, target{pb.Eq(p.which.term(), pb.Num(int64(j))), b, offset})
+		v.targets = append(v.targets, target{pb.Eq(leader.which.term(), pb.Num(int64(j))), b, offset})
+		if p.offset != nil && b.sized {
+			h.wanted = append(h.wanted, pb.Implies(v.targets[j].when, pb.Le(offset, b.size)))
+		}
 	}
 	return v
 }
@@ -202,7 +213,7 @@ func (h *head) close(back edge) {
 			c.next = h.exactly(h.slotValue(i, back), sl)
 			h.loops.closing = hopeKey{}
 		} else if sl.typ.Kind == ir.Pointer {
-			owned = h.closePointer(sl, &h.pointers[i], h.cases(h.slotValue(i, back)), back, owned)
+			owned = h.closePointer(sl, &h.pointers[i], h.pointers[i].next, back, owned)
 		}
 	}
 	h.back = state{h.here(), back.memory, back.endings}

@@ -114,6 +114,9 @@ func (set *rangeSet) tidy() {
 		set.joinOpposites(access)
 		set.loosenGuards(access)
 		set.joinExactly(access)
+		if set.effort.enveloping {
+			set.envelop(access)
+		}
 	}
 	slices.SortStableFunc(set.ranges, func(x, y guardedRange) int {
 		if x.access != y.access || !x.from.IsConst() || !y.from.IsConst() {
@@ -318,4 +321,44 @@ func (m snapshot) refutes(joined, x, y guardedRange, all []guardedRange) bool {
 		}
 	}
 	return false
+}
+
+// envelop replaces the ranges of an access by one that covers them all, if their ends give one.
+func (set *rangeSet) envelop(access contract.Access) {
+	const mostCombined = 5
+	others := func(r guardedRange) bool { return r.access != access }
+	ranges := slices.DeleteFunc(slices.Clone(set.ranges), others)
+	if len(ranges) < 2 {
+		return
+	}
+	var starts, ends []pb.Term
+	for _, r := range set.ranges {
+		starts, ends = append(starts, r.from), append(ends, r.to)
+	}
+	q := set.space.Ask()
+	defer q.Close()
+	q.AssertGiven()
+	outermost := func(terms []pb.Term, holds func(guardedRange, pb.Term) pb.Formula, combine func(x, y pb.Term) pb.Term) (pb.Term, bool) {
+		slices.SortStableFunc(terms, func(x, y pb.Term) int { return set.complexity(x) - set.complexity(y) })
+		var simple []pb.Term
+		for _, t := range terms {
+			if len(simple) < mostCombined && !slices.ContainsFunc(simple, t.Equal) {
+				simple = append(simple, t)
+			}
+		}
+		for i, x := range simple {
+			for _, y := range simple[:i] {
+				terms = append(terms, combine(x, y))
+			}
+		}
+		i := slices.IndexFunc(terms, func(t pb.Term) bool {
+			return !slices.ContainsFunc(ranges, func(r guardedRange) bool { return q.Check(r.segment().Occupied(), pb.Not(holds(r, t))) != pb.Unsat })
+		})
+		return terms[max(i, 0)], i >= 0
+	}
+	from, ok1 := outermost(starts, func(r guardedRange, t pb.Term) pb.Formula { return pb.Le(t, r.from) }, set.space.Min)
+	to, ok2 := outermost(ends, func(r guardedRange, t pb.Term) pb.Formula { return pb.Le(r.to, t) }, set.space.Max)
+	if ok1 && ok2 {
+		set.ranges = append(slices.DeleteFunc(set.ranges, func(r guardedRange) bool { return !others(r) }), guardedRange{from: from, to: to, access: access})
+	}
 }

@@ -82,29 +82,35 @@ func analyseAll(ctx context.Context, env cycleEnv, fns []*ir.Function, open map[
 	}
 }
 
+// A way is how a contract is guessed.
+type way struct{ asLoop, wary, enveloping bool }
+
+// ways are tried in order: each asks more of callers than the one before.
+var ways = []way{{}, {asLoop: true}, {asLoop: true, enveloping: true}, {asLoop: true, wary: true, enveloping: true}}
+
 // solveRecursion looks for a contract of fn that suffices for its own calls.
 func solveRecursion(ctx context.Context, env Env, fn *ir.Function, options Options, open map[string]*ir.Function) *Result {
 	const rounds = 6
-	attempt := func(c *cycle, wary bool) *Result {
+	attempt := func(c *cycle, way way) *Result {
 		c.open, c.small = open, true
 		effort := functionEfforts[0]
-		effort.wary = wary
+		effort.wary, effort.thorough, effort.enveloping = way.wary, way.wary, way.enveloping
 		a := newAnalysis(ctx, env, fn, options, effort)
 		a.cycle = c
 		return a.run()
 	}
 	nothing := &contract.Contract{}
 	base := &cycle{needs: nothing, gives: &contract.Contract{Ensures: []pb.Formula{pb.False}}}
-	first := attempt(base, false)
+	first := attempt(base, way{})
 	if first == nil || slices.ContainsFunc(first.Doubts, func(d Doubt) bool { return d.Reason == UnknownPointer }) {
 		return analyse(ctx, env, fn, options, &cycle{open: open})
 	}
 	gives := guessPostcondition(fn, first.Contract)
-	for _, way := range []struct{ asLoop, wary bool }{{false, false}, {true, false}, {true, true}} {
-		guess, believed := attempt(&cycle{needs: nothing, gives: nothing, asLoop: way.asLoop}, way.wary), gives
+	for _, way := range ways {
+		guess, believed := attempt(&cycle{needs: nothing, gives: nothing, asLoop: way.asLoop}, way), gives
 		for round, grown := 0, 0; round < rounds && guess != nil && (guess.Proved || round == 0) && canBeAssumed(guess.Contract) && grown < 2; round++ {
 			c := &cycle{needs: withoutPostcondition(guess.Contract), gives: believed}
-			result := attempt(c, way.wary)
+			result := attempt(c, way)
 			switch {
 			case result == nil:
 				guess = nil

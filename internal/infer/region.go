@@ -81,6 +81,10 @@ func (g *guesser) guessRegions() {
 			from, to := g.hopeful.Term(e.from), g.hopeful.Term(e.to)
 			if g.atEntry.Determines(symbolic.VarsOf(from)) {
 				lows, highs = append(lows, g.atEntry.Term(from)), append(highs, from)
+				if stride := symbolic.Stride(from); !stride.IsZero() && !multipleOf(from, stride) { // a member of an element
+					start := from.Sub(pb.Const(from.Constant().Mod(stride)))
+					lows, highs = append(lows, g.atEntry.Term(start)), append(highs, start)
+				}
 			}
 			if g.atEntry.Determines(symbolic.VarsOf(to)) {
 				lows, highs = append(lows, to), append(highs, g.atEntry.Term(to))

@@ -36,7 +36,12 @@ func (a *analysis) noteScan(c cell, loaded value, r reading) {
 	a.journal.scans = append(a.journal.scans, s)
 }
 
-func (a *analysis) noteStringScan(t target, width int64) {
+// noteStringScan records that the library has measured the string at t, which ends at end.
+func (a *analysis) noteStringScan(t target, width int64, end pb.Term) {
+	if width == 1 && t.offset.Equal(zero) && !t.block.fixed() {
+		others := slices.DeleteFunc(slices.Clone(a.journal.terminators), func(old target) bool { return old.block == t.block })
+		a.journal.terminators = append(others, target{block: t.block, offset: end})
+	}
 	if a.loops.depth > 0 {
 		a.journal.scans = append(a.journal.scans, scan{block: t.block, offset: t.offset, width: width})
 	}
@@ -128,32 +133,48 @@ func (g *guesser) guessStrings() {
 		}
 		done = append(done, b)
 		search := g.newZeroSearch(1)
-		var lengths, ends [3]pb.Term // at the entry, at the head and after an iteration
-		passed := crossings(nil)
-		for i, memory := range []*event{g.entry.memory, g.startMemory, g.back.memory} {
+		var lengths [3]pb.Term
+		for i, memory := range g.memories() {
 			search.fuel = 8 * g.effort.lookback
 			lengths[i] = search.find(memory, b, zero)
-			terminator := g.read(memory, cell{b, lengths[0], byteType, g.space.Always(lengths[0])}, g.effort.lookback)
-			ends[i], passed = terminator.num, passed.union(terminator.passed)
 		}
-		if !g.world.separations.add(passed.union(search.passed)) {
+		if !g.world.separations.add(search.passed) {
 			continue
 		}
-		claim := func(at func(i int, iterations pb.Term) pb.Formula) {
-			g.add(&candidate{initially: at(0, zero), holds: at(1, g.iterations()), next: at(2, g.iterations().Plus(1))})
-		}
-		claim(func(i int, _ pb.Term) pb.Formula { return g.isZero(ends[i], byteType) })
 		if b.sized {
-			claim(func(i int, _ pb.Term) pb.Formula { return pb.Lt(lengths[i], b.size) })
+			g.claim(func(i int, _ pb.Term) pb.Formula { return pb.Lt(lengths[i], b.size) })
 		}
 		if growth, ok := g.sample(lengths[2].Sub(lengths[1]), pb.Lt(lengths[1], lengths[2])); ok {
-			claim(func(i int, k pb.Term) pb.Formula { return pb.Le(lengths[i], lengths[0].AddScaled(growth, k)) })
+			g.claim(func(i int, k pb.Term) pb.Formula { return pb.Le(lengths[i], lengths[0].AddScaled(growth, k)) })
 		}
-		for _, c := range g.vars {
-			if slices.Contains(c.blocks, b) {
-				g.propose(pb.Le(c.bytes, lengths[0]), drop)
-				g.propose(pb.Le(c.bytes, lengths[0].Plus(1)), drop)
-			}
+		if i := slices.IndexFunc(g.before.terminators, func(t target) bool { return t.block == b }); i >= 0 {
+			g.guessTerminator(b, g.before.terminators[i].offset)
+		}
+		g.guessTerminator(b, lengths[0])
+	}
+}
+
+// memories returns the logs at the entry, at the head, and after an iteration.
+func (g *guesser) memories() []*event { return []*event{g.entry.memory, g.startMemory, g.back.memory} }
+
+// claim proposes a candidate that is worded apart for each of the memories.
+func (g *guesser) claim(at func(memory int, iterations pb.Term) pb.Formula) {
+	g.add(&candidate{initially: at(0, zero), holds: at(1, g.iterations()), next: at(2, g.iterations().Plus(1))})
+}
+
+// guessTerminator proposes that a byte of b stays zero, and that no cursor passes it.
+func (g *guesser) guessTerminator(b *block, at pb.Term) {
+	var bytes [3]pb.Term
+	for i, memory := range g.memories() {
+		r := g.read(memory, cell{b, at, byteType, g.space.Always(at)}, g.effort.lookback)
+		if bytes[i] = r.num; r.unborn || !g.world.separations.add(r.passed) {
+			return
+		}
+	}
+	g.claim(func(i int, _ pb.Term) pb.Formula { return g.isZero(bytes[i], byteType) })
+	for _, c := range g.vars {
+		if slices.Contains(c.blocks, b) {
+			g.propose(pb.Le(c.bytes, at), drop)
 		}
 	}
 }

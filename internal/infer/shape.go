@@ -31,6 +31,7 @@ type slot struct {
 	grain, phase pb.Int   // if so, it stays phase more than a multiple of grain; 0 until that is known
 	owns         bool     // it can hold a heap block that an earlier iteration allocated
 	unknown      string   // if it can be unknown, why
+	leader       *slot    // an earlier slot that always points into the same block, and owns it for both
 	growth       int
 }
 
@@ -89,12 +90,39 @@ func (h *head) outgrown(back edge) bool {
 		}
 	}
 	var owned []*block
+	h.pointers = append(h.pointers, make([]pointerVars, len(s.slots)-len(h.pointers))...)
 	for i, sl := range s.slots {
 		if sl.typ.Kind == ir.Pointer {
-			grew = h.admit(i, h.cases(h.slotValue(i, back)), &owned) || grew
+			h.pointers[i].next = h.cases(h.slotValue(i, back))
+			follows, changed := h.followLeader(i)
+			grew = changed || !follows && h.admit(i, h.pointers[i].next, &owned) || grew
 		}
 	}
 	return grew
+}
+
+// followLeader makes a slot share the block of an earlier one that owns it, if the two
+// always agree on it, as the start and the end of a growing buffer do.
+func (h *head) followLeader(i int) (follows, changed bool) {
+	sl, p := h.shape.slots[i], h.pointers[i]
+	agrees := func(xs, ys []target) bool {
+		return slices.EqualFunc(xs, ys, func(x, y target) bool { return x.block == y.block && x.when.Equal(y.when) })
+	}
+	j := slices.IndexFunc(h.shape.slots[:i], func(other *slot) bool {
+		q := h.pointers[slices.Index(h.shape.slots, other)]
+		return other.owns && other.leader == nil && (sl.leader == nil || sl.leader == other) && agrees(p.next, q.next) && (p.entry == nil || agrees(p.entry, q.entry))
+	})
+	if j < 0 || sl.owns || sl.unknown != "" {
+		if changed = sl.leader != nil; changed {
+			sl.leader, sl.unknown = nil, "points into a block from an earlier iteration of a loop"
+		}
+		return false, changed
+	}
+	changed, sl.leader = sl.leader == nil, h.shape.slots[j]
+	for _, t := range p.next {
+		changed = sl.allow(t.offset) || changed
+	}
+	return true, changed
 }
 
 // slotOf returns the slot whose cell is just what e writes, or nil.

@@ -88,7 +88,7 @@ func (a *analysis) stringLength(memory *event, p value, width int64) pb.Term {
 			search := a.newZeroSearch(width)
 			at := a.firstZero(a.here(), memory, search, t.block, t.offset)
 			if a.world.separations.add(search.passed) {
-				a.noteStringScan(t, width)
+				a.noteStringScan(t, width, at)
 				a.noteLength(at, false, 0)
 				return integer(a.space.Quotient(at.Sub(t.offset), pb.N(width)))
 			}

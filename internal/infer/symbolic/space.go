@@ -63,7 +63,10 @@ func (s *Space) TakeWork() int {
 }
 
 // Exhausted reports whether the budget is used up. The solver then answers nothing.
-func (s *Space) Exhausted() bool { return s.spent-s.renewed >= s.budget.Total }
+func (s *Space) Exhausted() bool {
+	const mostRenewals = 4
+	return s.spent-s.renewed >= s.budget.Total || s.spent >= mostRenewals*s.budget.Total
+}
 
 // Renew starts the total budget afresh, so that one phase of the work cannot starve the next.
 func (s *Space) Renew() { s.renewed = s.spent }
