@@ -36,7 +36,7 @@ func (r *run) callByContract(c *contract.Contract, args []argument, result ir.Sc
 	apart, _ := b.separated()
 	for i, s := range c.Ranges {
 		switch {
-		case s.Loose && !lengths[i].unknown() && lengths[i].bits > 0 && !b.readable(starts[i], lengths[i].int()):
+		case b.isLoose(s) && !lengths[i].unknown() && lengths[i].bits > 0 && !b.readable(starts[i], lengths[i].int()):
 			r.stop(Inconclusive)
 		case s.Access == contract.Read:
 			r.access(starts[i], lengths[i], false)
@@ -60,6 +60,14 @@ func (r *run) callByContract(c *contract.Contract, args []argument, result ir.Sc
 		r.clobber()
 	}
 	return b.promise(bases).keep(starts, result)
+}
+
+// isLoose reports whether a call may break a range and yet not fail. That holds
+// too for reading one string as far as another goes, since a comparison stops at a difference.
+func (b *binding) isLoose(s contract.Range) bool {
+	return s.Loose || s.Access == contract.Read && slices.ContainsFunc(s.To.Monomials(), func(m presburger.Monomial) bool {
+		return b.Vars[m.Var].Kind == contract.Strlen && b.Vars[m.Var].Base != s.Base
+	})
 }
 
 // A promise is a postcondition with the values at entry put in.

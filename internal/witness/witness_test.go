@@ -184,6 +184,18 @@ void by_content(void) { char a[4], at = 4; put(&at, 1); a[at] = 0; }`)
 	}
 }
 
+func TestAComparisonByContractNeedNotReadTheLongerLength(t *testing.T) {
+	env := compile(t, `int same(const char *, const char *); void f(void) { same("long", ""); }`)
+	env.contracts = map[string]*contract.Contract{"same": {
+		Bases:  []contract.Base{{Kind: contract.ParamBase}, {Kind: contract.ParamBase, Param: 1}},
+		Vars:   []contract.Var{{Kind: contract.Strlen, Type: ir.Scalar{Kind: ir.Int, Bits: 8}}},
+		Ranges: []contract.Range{{Base: 1, To: term(0).Plus(1), When: presburger.True}},
+	}}
+	if bugs := env.searchEntry("f"); bugs != nil {
+		t.Errorf("got %+v", bugs)
+	}
+}
+
 func BenchmarkFruitlessSearch(b *testing.B) {
 	env := compile(b, "void f(unsigned n) { char a[8]; for (unsigned i = 0; i < n; i++) a[i % 8] = 0; }")
 	b.Run("entry", func(b *testing.B) {
