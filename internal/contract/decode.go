@@ -36,13 +36,6 @@ func Decode(data []byte) (c *Contract, rest []byte, err error) {
 	return c, d.data, nil
 }
 
-// DecodeInt reads the integer that [AppendInt] wrote at the start of data.
-func DecodeInt(data []byte) (n presburger.Int, rest []byte, err error) {
-	d := &decoder{data: data}
-	n = d.integer()
-	return n, d.data, d.err
-}
-
 // A decoder gives zeros once it has failed.
 type decoder struct {
 	data     []byte

@@ -29,8 +29,7 @@ func Append(buf []byte, c *Contract) []byte {
 	return appendBool(appendBool(buf, c.Clobbers), c.Keeps)
 }
 
-// AppendInt appends the binary encoding of an integer, which [DecodeInt] reads.
-func AppendInt(buf []byte, n presburger.Int) []byte {
+func appendInt(buf []byte, n presburger.Int) []byte {
 	if small, ok := constant(presburger.Const(n)); ok {
 		return appendSmall(buf, 2*small)
 	}
@@ -59,8 +58,8 @@ func appendList[T any](buf []byte, list []T, appendOne func([]byte, T) []byte) [
 }
 
 func appendTerm(buf []byte, t presburger.Term) []byte {
-	return appendList(AppendInt(buf, t.Constant()), t.Monomials(), func(buf []byte, m presburger.Monomial) []byte {
-		return AppendInt(appendSmall(buf, m.Var), m.Coef)
+	return appendList(appendInt(buf, t.Constant()), t.Monomials(), func(buf []byte, m presburger.Monomial) []byte {
+		return appendInt(appendSmall(buf, m.Var), m.Coef)
 	})
 }
 
@@ -103,7 +102,7 @@ func (e *encoder) appendParts(buf []byte, f presburger.Formula) []byte {
 	start := len(buf)
 	switch buf = appendSmall(buf, f.Op()); f.Op() {
 	case presburger.OpDivides:
-		buf = appendTerm(AppendInt(buf, f.Modulus()), f.Term())
+		buf = appendTerm(appendInt(buf, f.Modulus()), f.Term())
 	case presburger.OpGe, presburger.OpEq:
 		buf = appendTerm(buf, f.Term())
 	case presburger.OpBool:

@@ -32,25 +32,26 @@ func ReadFile(path string) ([]*Entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parseFile(path, []byte(text))
+	return parseFile(path, text)
 }
 
-func parseFile(path string, data []byte) ([]*Entry, error) {
+func parseFile(path, text string) ([]*Entry, error) {
 	var file struct {
-		Version   *int
+		Version   *int `json:"version"`
 		Functions *[]struct {
-			Name, Status string
-			Static       bool
-			Assumptions  []string
-			Contract     json.RawMessage
-		}
+			Name        string          `json:"name"`
+			Status      string          `json:"status"`
+			Static      bool            `json:"static"`
+			Assumptions []string        `json:"assumptions"`
+			Contract    json.RawMessage `json:"contract"`
+		} `json:"functions"`
 	}
-	err := json.Unmarshal(data, &file)
+	err := source.UnmarshalJSON(path, text, &file)
 	switch {
 	case file.Version != nil && *file.Version != fileVersion:
 		return nil, fmt.Errorf("%s: has contracts of version %d, and only version %d can be read", path, *file.Version, fileVersion)
 	case err != nil:
-		return nil, fmt.Errorf("%s%s: %s", path, position(data, err), explain(err))
+		return nil, err
 	case file.Functions == nil:
 		return nil, fmt.Errorf(`%s: is not a file of contracts: it has no list of "functions"`, path)
 	}
@@ -67,7 +68,10 @@ func parseFile(path string, data []byte) ([]*Entry, error) {
 		decoder := json.NewDecoder(bytes.NewReader(f.Contract))
 		decoder.DisallowUnknownFields()
 		if err := decoder.Decode(&e.doc); err != nil {
-			return nil, e.wrap(errors.New(explain(err)))
+			if cause, ok := strings.CutPrefix(err.Error(), "json: unknown field"); ok {
+				return nil, e.wrap(errors.New("unknown field" + cause))
+			}
+			return nil, e.wrap(source.ExplainJSON(err))
 		}
 		entries = append(entries, e)
 	}
@@ -102,32 +106,4 @@ func (b *bound) UnmarshalJSON(data []byte) error {
 		return nil
 	}
 	return json.Unmarshal(data, (*string)(b))
-}
-
-// position returns ":line:column" for an error of encoding/json that has a place.
-func position(data []byte, err error) string {
-	var offset int64
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		offset = syntax.Offset
-	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		offset = mismatch.Offset
-	}
-	if offset == 0 {
-		return ""
-	}
-	before := data[:min(int(offset), len(data))-1]
-	return fmt.Sprintf(":%d:%d", 1+bytes.Count(before, []byte("\n")), len(before)-bytes.LastIndexByte(before, '\n'))
-}
-
-// explain words an error of encoding/json without the names of Go's types.
-func explain(err error) string {
-	mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err)
-	switch {
-	case !ok:
-		return strings.TrimPrefix(err.Error(), "json: ")
-	case mismatch.Field == "":
-		return "expected an object, not a JSON " + mismatch.Value
-	}
-	field := mismatch.Field[strings.LastIndex(mismatch.Field, ".")+1:]
-	return fmt.Sprintf("a JSON %s does not belong in %q", mismatch.Value, strings.ToLower(field))
 }

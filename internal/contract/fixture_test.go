@@ -69,7 +69,7 @@ func openText(text string) (Declared, error) {
 }
 
 func openAgainst(text string, sig *ir.Signature, scope ir.Scope) (Declared, error) {
-	entries, err := parseFile("lib.json", []byte(`{"version": 1, "functions": [{"name": "f", "contract": `+text+`}]}`))
+	entries, err := parseFile("lib.json", `{"version": 1, "functions": [{"name": "f", "contract": `+text+`}]}`)
 	if err != nil {
 		return Declared{}, err
 	}

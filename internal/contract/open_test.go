@@ -67,7 +67,7 @@ func TestBadContractIsRefusedWithItsPlaceAndCause(t *testing.T) {
 		`{"requires": ["after(b->len) > 0"]}`:                   `a precondition cannot depend on what holds at return`,
 		`{"limits": ["n / 0 > 1"]}`:                             `limits "n / 0 > 1": it divides by zero`,
 		`{"requires": ["abs(n) > 1"]}`:                          `abs is none of`,
-		`{"requires": "n > 0"}`:                                 `a JSON string does not belong in "requires"`,
+		`{"requires": "n > 0"}`:                                 `"requires": expected a JSON array, found string`,
 		`{"require": []}`:                                       `unknown field "require"`,
 		`{"ranges": [{"base": "a", "too": "4"}]}`:               `unknown field "too"`,
 		`{"ranges": [{"base": "a", "to": 4}]}`:                  `none of read, write and free`,
@@ -89,22 +89,22 @@ func TestBadContractIsRefusedWithItsPlaceAndCause(t *testing.T) {
 
 func TestBadFileIsRefusedWithItsPlaceAndCause(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                "lib.json: unexpected end of JSON input",
-		"{\n  \"functions\": [,]}":        "lib.json:2:17: invalid character ','",
-		`[]`:                              "expected an object, not a JSON array",
+		"":                                "lib.json: is empty",
+		"{\n  \"functions\": [,]}":        "lib.json:2: not valid JSON: invalid character ','",
+		`[]`:                              "expected a JSON object, found array",
 		`{"version": 2, "functions": {}}`: "has contracts of version 2, and only version 1 can be read",
 		`{"version": 1}`:                  `it has no list of "functions"`,
 		`{"functions": [{}]}`:             `function 1 has no "name"`,
 	} {
-		if _, err := parseFile("lib.json", []byte(text)); !strings.Contains(fmt.Sprint(err), want) {
+		if _, err := parseFile("lib.json", text); !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}
 }
 
 func TestOnlySafeEntriesCountAsProved(t *testing.T) {
-	entries, err := parseFile("lib.json", []byte(`{"functions": [{"name": "a", "contract": {}}, {"name": "b", "status": "safe", "contract": {}},
-		{"name": "c", "status": "unproved", "contract": {}}, {"name": "d", "status": "bug", "contract": {}}, {"name": "e"}]}`))
+	entries, err := parseFile("lib.json", `{"functions": [{"name": "a", "contract": {}}, {"name": "b", "status": "safe", "contract": {}},
+		{"name": "c", "status": "unproved", "contract": {}}, {"name": "d", "status": "bug", "contract": {}}, {"name": "e"}]}`)
 	var proved []bool
 	for _, e := range entries {
 		proved = append(proved, e.Proved)
@@ -136,9 +136,12 @@ func TestAttributesAreAContract(t *testing.T) {
 	}}
 	d := Declared{FromAttributes(sig, &ir.LP64), sig, &ir.LP64, globals}
 	doc := d.Document()
-	const want = "[s != 0 points != 0] [{points 0 24  write  false} {a 0 4*n  write  false} {p 0 len  read  false} {b 0 56 b != 0 read  false}]"
-	if got := fmt.Sprint(doc.Requires, doc.Ranges); got != want {
-		t.Errorf("got %s\nwant %s", got, want)
+	want := []Span{
+		{Base: "points", From: "0", To: "24", Access: "write"}, {Base: "a", From: "0", To: "4*n", Access: "write"},
+		{Base: "p", From: "0", To: "len", Access: "read"}, {Base: "b", From: "0", To: "56", When: "b != 0", Access: "read"},
+	}
+	if !slices.Equal(doc.Ranges, want) || !slices.Equal(doc.Requires, []string{"s != 0", "points != 0"}) {
+		t.Errorf("got %v and %v", doc.Requires, doc.Ranges)
 	}
 	if got := possibleTargets(t, d); got != "block1, failed allocation" || !strings.Contains(doc.Ensures[0], "size(result) == n*len") || !d.Contract.Clobbers {
 		t.Errorf("the result is %s, with %v", got, doc.Ensures)

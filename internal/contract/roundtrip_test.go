@@ -332,7 +332,7 @@ func FuzzContractFile(f *testing.F) {
 	f.Add(`{"ranges": [{"base": "b->data", "from": 0, "to": "b->len * sizeof(int)", "access": "write", "when": "0 <= k < n"}]}`)
 	f.Add(`{"ensures": ["result == NULL || size(result) >= n && result->len == strlen(s + 1)", "after(*out) == s + k % 4"]}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		entries, _ := parseFile("fuzz.json", []byte(`{"functions": [{"name": "f", "contract": `+text+`}]}`))
+		entries, _ := parseFile("fuzz.json", `{"functions": [{"name": "f", "contract": `+text+`}]}`)
 		for _, entry := range entries {
 			sig, globals := library()
 			c, _, err := entry.Open(sig, &ir.LP64, globals)

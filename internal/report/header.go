@@ -157,7 +157,7 @@ func (h *header) define(record *ir.Type) (name string, ok bool) {
 		return "", false
 	}
 	name = unqualified(record)
-	keyword, tag, tagged := strings.Cut(name, " ")
+	_, tag, tagged := strings.Cut(name, " ")
 	if tagged = tagged && isPlainName(tag); !tagged && !isPlainName(name) {
 		if h.unnamed[&record.Fields[0]] == "" {
 			h.unnamed[&record.Fields[0]] = fmt.Sprint("antiframe_type", len(h.unnamed)+1)
@@ -172,7 +172,8 @@ func (h *header) define(record *ir.Type) (name string, ok bool) {
 	if !ok || strings.HasPrefix(tag, "_IO_") {
 		return "", false
 	}
-	if keyword = "struct"; record.Kind == ir.Union {
+	keyword := "struct"
+	if record.Kind == ir.Union {
 		keyword = "union"
 	}
 	definition := fmt.Sprintf("typedef %s {\n%s} %s;\n", keyword, members, name)
