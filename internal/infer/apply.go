@@ -18,7 +18,6 @@ type instance struct {
 	before *event
 	bases  []value
 	terms  []*pb.Term
-	props  map[pb.Var]pb.Formula
 }
 
 func (a *analysis) instantiate(sig *ir.Signature, c *contract.Contract, args []value) *instance {

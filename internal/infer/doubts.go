@@ -2,11 +2,8 @@ package infer
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
-	"github.com/antiframe/antiframe/internal/contract"
-	"github.com/antiframe/antiframe/internal/infer/symbolic"
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
@@ -105,93 +102,6 @@ func (a *analysis) undefinedGlobal(f pb.Formula) (name string, found bool) {
 		return name != ""
 	})
 	return name, found
-}
-
-// passToCaller tries to meet an obligation by a precondition. If it cannot, it says whether that is the function's own fault.
-func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
-	clauses, ok := a.abduce(o.path, o.goal, false)
-	own := o.outermost().path
-	if !ok && !o.implied && a.tryModestInputs(o.path, o.goal) {
-		return true, false
-	}
-	if o.implied {
-		shut := ok && a.shutsOut(own, clauses)
-		return !shut, shut
-	}
-	if ok && !a.shutsOut(own, a.forRealBlocks(o, clauses)) {
-		fair := slices.DeleteFunc(slices.Clone(clauses), func(clause pb.Formula) bool {
-			return len(o.steps()) <= 1 && len(o.path.BranchesSince(own)) == 0 && a.boundsItself(o, clause)
-		})
-		a.adopt(&a.pre.requires, fair)
-		return len(fair) == len(clauses), true
-	}
-	if len(a.world.inputs) == 0 || o.goal == pb.False || a.space.Follows(o.path, pb.Not(o.goal)) {
-		return false, true
-	}
-	if o.kind == NullDereference && (!ok || !a.space.AboutInputs(o.goal)) {
-		return false, false
-	}
-	q := a.space.Ask()
-	defer q.Close()
-	q.Focus(o.path, nil, o.goal)
-	outside := slices.ContainsFunc(a.journal.inputs, func(in inputCall) bool { return q.Has(symbolic.VarsOf(in.value)[0]) })
-	return false, !q.IsObscure() && !a.space.Exhausted() && (ok && len(o.steps()) <= 1 || outside || !q.HasInput())
-}
-
-// forRealBlocks drops the escape that a clause about a lifetime has in there being no block at all.
-func (a *analysis) forRealBlocks(o obligation, clauses []pb.Formula) []pb.Formula {
-	if o.kind != UseAfterFree && o.kind != InvalidFree {
-		return clauses
-	}
-	return []pb.Formula{pb.And(clauses...).SubstituteAll(func(v pb.Var) (pb.Term, bool) {
-		in := a.world.inputs[v]
-		return zero, in.kind == contract.IsNull && in.block.mayEnd
-	})}
-}
-
-// addHint adds a model of the failure to a doubt, and what it says about the access.
-func (a *analysis) addHint(d *Doubt, o obligation) {
-	q := a.space.Ask()
-	defer q.Close()
-	q.Assert(pb.Not(o.goal))
-	q.AssertPath(o.path)
-	q.Define(symbolic.VarsOf(o.index, o.size))
-	var taken []pb.Formula
-	for _, in := range a.journal.inputs {
-		taken = append(taken, pb.And(in.path.BranchesSince(symbolic.Fork(in.path, o.path))...))
-	}
-	if q.Check() != pb.Sat {
-		return
-	}
-	model := q.Model()
-	hint := a.entryHint(q, model)
-	for i, in := range a.journal.inputs {
-		if model.Holds(taken[i]) {
-			hint.Inputs = append(hint.Inputs, InputHint{in.call, model.Eval(in.value)})
-		}
-	}
-	d.Hints = append(d.Hints, hint)
-	if end, size := model.Eval(o.index), model.Eval(o.size); size.Sign() > 0 && size.Less(end) {
-		d.Message += fmt.Sprintf(": for all that is known it may need %s where there are %s", end, size)
-	}
-}
-
-// entryHint gives the part of a model that describes the state at entry.
-func (a *analysis) entryHint(q *symbolic.Query, model pb.Model) Hint {
-	e := a.newExporter()
-	e.model = model
-	var values []pb.Int
-	for _, v := range slices.Sorted(func(yield func(pb.Var) bool) {
-		for v, in := range a.world.inputs {
-			if q.Has(v) && in.kind != contract.Address && !yield(v) {
-				return
-			}
-		}
-	}) {
-		e.variable(v)
-		values = append(values, model.Value(v))
-	}
-	return Hint{Bases: e.c.Bases, Vars: e.c.Vars, Values: values}
 }
 
 // tally orders the doubts, one for each site and kind, and counts the accesses.

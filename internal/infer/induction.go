@@ -22,6 +22,7 @@ type induction struct {
 	entry, back state
 	startMemory *event         // at the start of the body
 	start       *symbolic.Path // of the body
+	irregular   bool           // when it ends rests on data or on a division, so that its ranges are only upper bounds
 	clobbers    bool
 	wanted      []pb.Formula
 	candidates  []*candidate

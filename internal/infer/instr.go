@@ -181,18 +181,11 @@ func (a *analysis) useMemory(in *ir.Instr) value {
 // to more than any block has, so it is ruled out rather than wrapped.
 func (a *analysis) length(i int, kind Kind) pb.Term {
 	n, typ := a.arg(i).num, a.instr.Args[i].Type
-	if int(typ.Bits) < a.fn.Target.PointerBits || n.IsConst() || a.wrapsOnPurpose(n) {
+	if int(typ.Bits) < a.fn.Target.PointerBits || n.IsConst() || symbolic.Vast(n) {
 		return a.exactArg(i)
 	}
 	a.demand(obligation{goal: pb.Ge(n, zero), kind: kind, claim: "that the length is not negative", index: n})
 	return n
-}
-
-// An inputCall is a value of outside input, kept for hints.
-type inputCall struct {
-	path  *symbolic.Path
-	value pb.Term
-	call  Step
 }
 
 func (a *analysis) nondeterministic(in *ir.Instr) value {

@@ -60,9 +60,6 @@ func (a *analysis) provable(goal pb.Formula, t pb.Term) bool {
 	return a.space.Follows(a.here(), goal)
 }
 
-// wrapsOnPurpose reports whether n has a vast constant, as n + SIZE_MAX has.
-func (a *analysis) wrapsOnPurpose(n pb.Term) bool { return symbolic.Vast(n) }
-
 // nearZero returns a term that is congruent to t at the given width, with numbers as small as can be.
 func nearZero(t pb.Term, bits uint8) pb.Term {
 	reduce := func(n pb.Int) pb.Int {

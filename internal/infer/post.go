@@ -257,7 +257,7 @@ func (p *postcondition) addStrings(events []*event) {
 	for _, e := range events {
 		ends := e.kind == storeEvent && e.typ.Size() == 1 && e.typ.Kind == ir.Int &&
 			(e.value.num.Equal(zero) || p.space.Simplify(p.path, pb.Eq(e.value.num, zero)) == pb.True)
-		copied := e.kind == copyEvent && p.space.Depends(symbolic.VarsOf(e.to), func(v pb.Var) bool { return p.world.inputs[v].kind == contract.Strlen })
+		copied := e.kind == copyEvent && p.hasLength(e.to)
 		if b := e.block; (ends || copied) && b.record == "" && (b.shared() || slices.Contains(p.fresh, b)) && !slices.Contains(blocks, b) && len(blocks) < most {
 			blocks = append(blocks, b)
 		}

@@ -77,7 +77,9 @@ func (g *guesser) guessScans() {
 			s.unveil()
 		}
 	}
+	aboutStrings := slices.ContainsFunc(cursors, func(s scan) bool { return !s.incidental })
 	for _, s := range cursors[:min(len(cursors), mostScans)] {
+		s.incidental = s.incidental && (s.width > 1 || !aboutStrings)
 		first := g.atEntry.Term(s.offset)
 		g.journal.scans = append(g.journal.scans, scan{block: s.block, offset: first, width: s.width, incidental: s.incidental})
 		known := g.space.Now()

@@ -49,7 +49,7 @@ func (src *Source) atoms(limit int) []pb.Formula {
 	whole := pb.And(src.all...)
 	defined := map[pb.Formula]bool{}
 	for _, v := range whole.Vars() {
-		if sym := &src.space.symbols[v]; sym.input {
+		if sym := src.space.symbols[v]; sym.input {
 			defined[sym.def] = true
 		}
 	}
@@ -115,7 +115,7 @@ func (src *Source) pool(m pb.Model, start Cube) (pool Cube, uses map[pb.Var][]in
 	add(-1, pb.Implicant(m, src.facts...))
 	for defined := map[pb.Var]bool{}; len(open) > 0; open = open[1:] {
 		v := open[0]
-		if sym := &src.space.symbols[v]; !defined[v] && sym.def != nil {
+		if sym := src.space.symbols[v]; !defined[v] && sym.def != nil {
 			defined[v] = true
 			owner := v
 			if sym.placeholder {

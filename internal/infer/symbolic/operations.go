@@ -46,7 +46,7 @@ func (s *Space) derive(o Operation, span Interval, define func(v pb.Term) pb.For
 		key = linear.Mix(key, o.Cond.Hash())
 	}
 	for _, v := range s.derived[key] {
-		old := &s.symbols[v]
+		old := s.symbols[v]
 		if old.Op == o.Op && old.A.Equal(o.A) && old.B.Equal(o.B) && (o.Cond == nil || old.Cond.Equal(o.Cond)) &&
 			(o.Op != Wrap || old.span.Lo.Equal(span.Lo)) {
 			return pb.Variable(v)
@@ -54,7 +54,7 @@ func (s *Space) derive(o Operation, span Interval, define func(v pb.Term) pb.For
 	}
 	sym := symbol{Operation: o, span: span, input: o.Op != Choice && o.Op != Wrap}
 	for _, v := range o.operands() {
-		operand := &s.symbols[v]
+		operand := s.symbols[v]
 		sym.stamp = max(sym.stamp, operand.stamp)
 		sym.input = sym.input && operand.input
 		sym.reach.join(operand.reach)

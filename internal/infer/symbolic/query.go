@@ -53,7 +53,7 @@ func (q *Query) Define(vars []pb.Var) {
 		}
 		q.defined[v/64] |= 1 << (v % 64)
 		q.vars = append(q.vars, v)
-		sym := &q.space.symbols[v]
+		sym := q.space.symbols[v]
 		if sym.bounds == nil {
 			sym.bounds = sym.span.Holds(pb.Variable(v))
 		}

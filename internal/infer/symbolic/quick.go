@@ -77,7 +77,7 @@ func (s *Space) narrow(p *Path, t pb.Term, span Interval) {
 			}
 		}
 		if old, found := s.varSpan(m.Var, 0), rest.unscale(m.Coef); !old.Within(found) {
-			sym := &s.symbols[m.Var]
+			sym := s.symbols[m.Var]
 			sym.known = append(sym.known, knownSpan{p, old.Meet(found)})
 		}
 	}
@@ -144,7 +144,7 @@ func (s *Space) bounds(t pb.Term, depth int) Interval {
 }
 
 func (s *Space) varSpan(v pb.Var, depth int) Interval {
-	sym := &s.symbols[v]
+	sym := s.symbols[v]
 	span := sym.span
 	s.lookups += 1 + len(sym.known)/16
 	for i := len(sym.known) - 1; i >= 0; i-- {

@@ -70,7 +70,7 @@ func (r *Rewriter) image(v pb.Var) (pb.Term, bool) {
 func (r *Rewriter) Determines(vars []pb.Var) bool {
 	return !r.space.Depends(vars, func(v pb.Var) bool {
 		_, mapped := r.images[v]
-		sym := &r.space.symbols[v]
+		sym := r.space.symbols[v]
 		return sym.Op == Plain && sym.stamp >= r.since && !mapped
 	})
 }
@@ -83,7 +83,7 @@ func (s *Space) Cases(terms []pb.Term, since Stamp, limit int) [][]pb.Term {
 		var cond pb.Formula
 		latest := pb.Var(-1)
 		for _, v := range VarsOf(cases[i]...) {
-			if sym := &s.symbols[v]; sym.Op == Choice && sym.stamp >= since && v > latest {
+			if sym := s.symbols[v]; sym.Op == Choice && sym.stamp >= since && v > latest {
 				latest, cond = v, sym.Cond
 			}
 		}
@@ -101,7 +101,7 @@ func (s *Space) taking(terms []pb.Term, cond pb.Formula, holds bool) []pb.Term {
 	terms = slices.Clone(terms)
 	for i, t := range terms {
 		terms[i], _ = t.SubstituteAll(func(v pb.Var) (pb.Term, bool) {
-			sym := &s.symbols[v]
+			sym := s.symbols[v]
 			if holds {
 				return sym.A, sym.Cond == cond
 			}

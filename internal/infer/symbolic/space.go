@@ -21,7 +21,7 @@ import (
 // A Space is not safe to share between goroutines.
 type Space struct {
 	ctx     context.Context
-	symbols []symbol
+	symbols []*symbol
 	derived map[uint64][]pb.Var // defined variables, by a hash of their operation
 	given   []pb.Formula
 
@@ -115,13 +115,13 @@ func (s *Space) Proposition() pb.Formula { return pb.Bool(s.Fresh(Everything)) }
 func (s *Space) add(sym symbol) pb.Var {
 	v := pb.Var(len(s.symbols))
 	sym.reach.add(v, sym.input)
-	s.symbols = append(s.symbols, sym)
+	s.symbols = append(s.symbols, &sym)
 	return v
 }
 
 // Constrain adds to the definition of v. The caller vouches that f can be met on every path.
 func (s *Space) Constrain(v pb.Var, f pb.Formula) {
-	sym := &s.symbols[v]
+	sym := s.symbols[v]
 	if sym.def != nil {
 		f = pb.And(sym.def, f)
 	}
@@ -132,7 +132,7 @@ func (s *Space) Constrain(v pb.Var, f pb.Formula) {
 // Fill gives a meaning, in place of any earlier one, to a proposition that
 // stands in paths for a fact that is only found later.
 func (s *Space) Fill(placeholder, meaning pb.Formula) {
-	sym := &s.symbols[placeholder.Var()]
+	sym := s.symbols[placeholder.Var()]
 	sym.def, sym.placeholder = pb.Implies(placeholder, meaning), true
 	sym.reach.join(s.reachOf(meaning))
 }
