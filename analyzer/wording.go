@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/english"
 	"github.com/antiframe/antiframe/internal/infer"
 	"github.com/antiframe/antiframe/internal/interp"
 	"github.com/antiframe/antiframe/internal/ir"
@@ -68,19 +69,19 @@ func (p *program) culprit(s *subject, b bug) string {
 
 // measurements gives the offset of an overrun and the size of its block, in elements if it is one whole element.
 func measurements(f *interp.Failure) string {
-	isOverrun := f.Kind == interp.OutOfBoundsRead || f.Kind == interp.OutOfBoundsWrite
+	isOverrun := f.Kind == ir.OutOfBoundsRead || f.Kind == ir.OutOfBoundsWrite
 	if !isOverrun || f.Block == nil || f.Block.Size < 0 {
 		return ""
 	}
 	if element := f.Block.ElementSize; element > 0 && f.Length == element && f.Offset%element == 0 {
-		return fmt.Sprintf(" (index %d, and it has %s)", f.Offset/element, count(f.Block.Size/element, "element"))
+		return fmt.Sprintf(" (index %d, and it has %s)", f.Offset/element, english.Count(f.Block.Size/element, "element"))
 	}
-	return fmt.Sprintf(" (%s at offset %d, and it has %d)", count(uint64(f.Length), "byte"), f.Offset, f.Block.Size)
+	return fmt.Sprintf(" (%s at offset %d, and it has %d)", english.Count(uint64(f.Length), "byte"), f.Offset, f.Block.Size)
 }
 
 func lastStep(f *interp.Failure) string {
 	text := "the read"
-	if f.Kind == interp.InvalidFree {
+	if f.Kind == ir.InvalidFree {
 		text = "the release"
 	} else if f.Write {
 		text = "the write"
@@ -296,11 +297,4 @@ func enumerate(items []string) string {
 		return strings.Join(items[:last], ", ") + " and " + items[last]
 	}
 	return strings.Join(items, "")
-}
-
-func count[N int64 | uint64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -50,19 +50,19 @@ type Result struct {
 	Doubts []Doubt
 }
 
-// A Kind is a way in which an access can fail. Kinds are stable, and only ever added to.
-type Kind string
+// A Kind is what a doubt is about.
+type Kind = ir.Fault
 
 // The kinds. Unsupported is for code that is not understood, and never a bug.
 const (
-	OutOfBoundsRead    Kind = "out-of-bounds-read"
-	OutOfBoundsWrite   Kind = "out-of-bounds-write"
-	UnterminatedString Kind = "unterminated-string"
-	Overlap            Kind = "overlap"
-	UseAfterFree       Kind = "use-after-free"
-	InvalidFree        Kind = "invalid-free"
-	NullDereference    Kind = "null-dereference"
-	Unsupported        Kind = "unsupported"
+	OutOfBoundsRead    = ir.OutOfBoundsRead
+	OutOfBoundsWrite   = ir.OutOfBoundsWrite
+	UnterminatedString = ir.UnterminatedString
+	Overlap            = ir.Overlap
+	UseAfterFree       = ir.UseAfterFree
+	InvalidFree        = ir.InvalidFree
+	NullDereference    = ir.NullDereference
+	Unsupported        = Kind("unsupported")
 )
 
 // A Reason is the class of cause for which something could not be proved.

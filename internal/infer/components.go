@@ -4,51 +4,26 @@ import (
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/ir"
+	"github.com/antiframe/antiframe/internal/scc"
 )
 
-// components returns the cycles of calls among those of fns that are open, callees first, by Tarjan's method.
+// components returns the cycles of calls among those of fns that are open, callees first.
 func components(fns []*ir.Function, open map[string]*ir.Function) [][]*ir.Function {
-	type mark struct {
-		index, low int
-		stacked    bool
-	}
-	marks := map[string]*mark{}
+	var roots []*ir.Function
+	members := map[string]*ir.Function{}
 	for _, fn := range fns {
 		if open[fn.Key] != nil {
-			marks[fn.Key] = &mark{}
+			roots, members[fn.Key] = append(roots, fn), fn
 		}
 	}
-	var found [][]*ir.Function
-	var stack []*ir.Function
-	visited := 0
-	var visit func(fn *ir.Function)
-	visit = func(fn *ir.Function) {
-		visited++
-		m, depth := marks[fn.Key], len(stack)
-		*m, stack = mark{visited, visited, true}, append(stack, fn)
+	return scc.Find(roots, func(fn *ir.Function) (callees []*ir.Function) {
 		for in := range fn.References {
-			if callee := marks[in.Name]; in.Op == ir.Call && callee != nil {
-				if callee.index == 0 {
-					visit(open[in.Name])
-				}
-				if callee.stacked {
-					m.low = min(m.low, callee.low)
-				}
+			if callee := members[in.Name]; in.Op == ir.Call && callee != nil {
+				callees = append(callees, callee)
 			}
 		}
-		if m.low == m.index {
-			for _, member := range stack[depth:] {
-				marks[member.Key].stacked = false
-			}
-			found, stack = append(found, slices.Clone(stack[depth:])), stack[:depth]
-		}
-	}
-	for _, fn := range fns {
-		if m := marks[fn.Key]; m != nil && m.index == 0 {
-			visit(fn)
-		}
-	}
-	return found
+		return callees
+	})
 }
 
 // mostCalled returns the function that most members call, and their number.

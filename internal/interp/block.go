@@ -163,13 +163,13 @@ func (r *run) freeable(p value) *block {
 	case p.unknown() || p.isNull() || p.block == absoluteBlock || p.tag&failedAlloc != 0:
 		return nil
 	case p.block == nullBlock:
-		r.fail(Failure{Kind: InvalidFree, Offset: p.int(), Unassigned: p.tag&unwritten != 0})
+		r.fail(Failure{Kind: ir.InvalidFree, Offset: p.int(), Unassigned: p.tag&unwritten != 0})
 	}
 	b := r.blocks[p.block]
 	atStart := b.storage == Callers || b.storage == Heap && r.compare(ir.Eq, offsetType, value{bits: p.bits, tag: p.tag}, value{}).bits == 1
 	if b.dead || !atStart {
 		r.relyOn(p)
-		r.fail(Failure{Kind: InvalidFree, Block: b.describe(), Offset: p.int()})
+		r.fail(Failure{Kind: ir.InvalidFree, Block: b.describe(), Offset: p.int()})
 	}
 	return b
 }

@@ -3,26 +3,13 @@ package interp
 import (
 	"fmt"
 
+	"github.com/antiframe/antiframe/internal/english"
 	"github.com/antiframe/antiframe/internal/ir"
-)
-
-// A Kind is a way in which an access fails, spelt as reports spell it.
-type Kind string
-
-// The kinds.
-const (
-	OutOfBoundsRead    Kind = "out-of-bounds-read"
-	OutOfBoundsWrite   Kind = "out-of-bounds-write"
-	UnterminatedString Kind = "unterminated-string"
-	Overlap            Kind = "overlap"
-	UseAfterFree       Kind = "use-after-free"
-	InvalidFree        Kind = "invalid-free"
-	NullDereference    Kind = "null-dereference"
 )
 
 // A Failure is the access at which a run went wrong. It is plain data.
 type Failure struct {
-	Kind Kind
+	Kind ir.Fault
 	// Stack leads from the function that was run to the one that holds the access.
 	Stack []Step
 	// Library names the function without a body in which the access lies, if any.
@@ -92,7 +79,7 @@ func (f *Failure) Distance() int64 {
 	switch {
 	case f.Subscript != nil:
 		return max(f.Subscript.Index-f.Subscript.Count, -1-f.Subscript.Index)
-	case f.Kind != OutOfBoundsRead && f.Kind != OutOfBoundsWrite || f.Block == nil:
+	case f.Kind != ir.OutOfBoundsRead && f.Kind != ir.OutOfBoundsWrite || f.Block == nil:
 		return 0
 	case f.Offset < 0:
 		return max(0, -(f.Offset + max(f.Length, 1)))
@@ -110,20 +97,20 @@ func (f *Failure) String() string {
 	switch {
 	case f.Subscript != nil:
 		s := f.Subscript
-		return fmt.Sprintf("%s element %d of `%s`, which has %s", verb, s.Index, s.Array, plural(s.Count, "element"))
-	case f.Kind == InvalidFree:
+		return fmt.Sprintf("%s element %d of `%s`, which has %s", verb, s.Index, s.Array, english.Count(s.Count, "element"))
+	case f.Kind == ir.InvalidFree:
 		return "frees " + f.freed()
 	case f.Unassigned:
 		return verb + " through a pointer that was never assigned"
 	case f.Block == nil:
 		return verb + " through a null pointer"
-	case f.Kind == UnterminatedString:
+	case f.Kind == ir.UnterminatedString:
 		return fmt.Sprintf("finds no zero byte before the end of %s", f.Block)
-	case f.Kind == Overlap:
-		return fmt.Sprintf("copies between ranges that share %s of %s", plural(f.Length, "byte"), f.Block)
-	case f.Kind == UseAfterFree && f.Block.Storage == Stack:
+	case f.Kind == ir.Overlap:
+		return fmt.Sprintf("copies between ranges that share %s of %s", english.Count(f.Length, "byte"), f.Block)
+	case f.Kind == ir.UseAfterFree && f.Block.Storage == Stack:
 		return fmt.Sprintf("%s %s after its lifetime has ended", verb, f.Block)
-	case f.Kind == UseAfterFree:
+	case f.Kind == ir.UseAfterFree:
 		return fmt.Sprintf("%s %s after it was freed", verb, f.Block)
 	}
 	return verb + " " + f.overrun()
@@ -132,13 +119,13 @@ func (f *Failure) String() string {
 func (f *Failure) overrun() string {
 	switch {
 	case f.Distance() > 0 && f.Offset < 0:
-		return fmt.Sprintf("at %s before the start of %s", plural(uint64(-f.Offset), "byte"), f.Block)
+		return fmt.Sprintf("at %s before the start of %s", english.Count(uint64(-f.Offset), "byte"), f.Block)
 	case f.Distance() > 0:
-		return fmt.Sprintf("at %s beyond the end of %s", plural(f.Distance(), "byte"), f.Block)
+		return fmt.Sprintf("at %s beyond the end of %s", english.Count(f.Distance(), "byte"), f.Block)
 	case f.Offset < 0:
-		return fmt.Sprintf("%s before the start of %s", plural(-f.Offset, "byte"), f.Block)
+		return fmt.Sprintf("%s before the start of %s", english.Count(-f.Offset, "byte"), f.Block)
 	}
-	return fmt.Sprintf("%s past the end of %s", plural(uint64(f.Length)-uint64(f.Block.Size-f.Offset), "byte"), f.Block)
+	return fmt.Sprintf("%s past the end of %s", english.Count(uint64(f.Length)-uint64(f.Block.Size-f.Offset), "byte"), f.Block)
 }
 
 func (f *Failure) freed() string {
@@ -164,11 +151,4 @@ func (b *Block) String() string {
 		return "the block behind `" + b.Name + "`"
 	}
 	return "`" + b.Name + "`"
-}
-
-func plural[N int64 | uint64](n N, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

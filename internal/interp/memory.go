@@ -20,7 +20,7 @@ func (r *run) access(p, n value, write bool) *block {
 	}
 	b := r.blocks[p.block]
 	if b.dead {
-		r.failAt(UseAfterFree, p, n, write)
+		r.failAt(ir.UseAfterFree, p, n, write)
 	}
 	if (tags|b.sizeTag)&nodeMask != 0 {
 		r.traceAccess(p, n)
@@ -40,11 +40,11 @@ func (r *run) access(p, n value, write bool) *block {
 	return b
 }
 
-func outOfBounds(write bool) Kind {
+func outOfBounds(write bool) ir.Fault {
 	if write {
-		return OutOfBoundsWrite
+		return ir.OutOfBoundsWrite
 	}
-	return OutOfBoundsRead
+	return ir.OutOfBoundsRead
 }
 
 func (r *run) traceAccess(p, n value) {
@@ -65,7 +65,7 @@ func (r *run) vagueAccess(p, n value, write bool) {
 	case p.block > absoluteBlock:
 		b := r.blocks[p.block]
 		if b.dead && !n.unknown() {
-			r.failAt(UseAfterFree, p, n, write)
+			r.failAt(ir.UseAfterFree, p, n, write)
 		}
 		r.blurred = true // the block may hold pointers
 		if write {
@@ -80,11 +80,11 @@ func (r *run) vagueAccess(p, n value, write bool) {
 	case p.tag&failedAlloc != 0 && !r.options.AllocMayFail:
 		r.stop(Exited)
 	default:
-		r.fail(Failure{Kind: NullDereference, Length: n.int(), Write: write, Unassigned: p.tag&unwritten != 0})
+		r.fail(Failure{Kind: ir.NullDereference, Length: n.int(), Write: write, Unassigned: p.tag&unwritten != 0})
 	}
 }
 
-func (r *run) failAt(kind Kind, p, n value, write bool) {
+func (r *run) failAt(kind ir.Fault, p, n value, write bool) {
 	b := r.blocks[p.block]
 	r.relyOn(value{tag: p.tag | n.tag | b.sizeTag})
 	r.fail(Failure{Kind: kind, Block: b.describe(), Offset: p.int(), Length: n.int(), Write: write})

@@ -72,7 +72,7 @@ func (r *run) apart(p, n, q, m value) {
 		start := max(p.int(), q.int())
 		r.relyOn(value{tag: pEnd.tag | qEnd.tag})
 		r.fail(Failure{
-			Kind: Overlap, Block: b.describe(), Offset: start, Length: min(pEnd.int(), qEnd.int()) - start,
+			Kind: ir.Overlap, Block: b.describe(), Offset: start, Length: min(pEnd.int(), qEnd.int()) - start,
 			Write: true, SameStart: p.bits == q.bits,
 		})
 	}
@@ -88,7 +88,7 @@ func (r *run) strlen(p, limit value, width int64) value {
 	case r.compare(ir.Eq, sizeType, limit, value{}).bits == 1:
 		return limit
 	case p.block > absoluteBlock && !p.unknown() && r.blocks[p.block].endsAt(p.int(), width):
-		r.failAt(UnterminatedString, p, number(width), false)
+		r.failAt(ir.UnterminatedString, p, number(width), false)
 	}
 	b := r.access(p, number(width), false)
 	if b == nil {
@@ -98,7 +98,7 @@ func (r *run) strlen(p, limit value, width int64) value {
 	n := uint64(0)
 	for offset := p.int(); n < limit.bits; n, offset = n+1, offset+width {
 		if b.endsAt(offset, width) {
-			r.failAt(UnterminatedString, p, number(offset+width-p.int()), false)
+			r.failAt(ir.UnterminatedString, p, number(offset+width-p.int()), false)
 		}
 		r.spend(1)
 		end := r.compare(ir.Eq, t, r.read(b, offset, t), value{})

@@ -99,7 +99,7 @@ func obscurity(outcome *interp.Outcome, w *Witness) int {
 	const redZone, granule = 16, 8
 	f := outcome.Failure
 	distance := f.Distance()
-	overrun := f.Block != nil && (f.Kind == interp.OutOfBoundsRead || f.Kind == interp.OutOfBoundsWrite)
+	overrun := f.Block != nil && (f.Kind == ir.OutOfBoundsRead || f.Kind == ir.OutOfBoundsWrite)
 	sum := 0
 	for _, c := range []struct {
 		weight int
@@ -112,7 +112,7 @@ func obscurity(outcome *interp.Outcome, w *Witness) int {
 		// Only the granule in which an unaligned access starts is checked.
 		{2, overrun && f.Library == "" && f.Offset >= 0 && f.Offset < f.Block.Size&^(granule-1) && f.Length <= granule},
 		// memcpy(p, p, n) is let pass.
-		{2, f.Kind == interp.Overlap && f.SameStart},
+		{2, f.Kind == ir.Overlap && f.SameStart},
 		// An allocation of no bytes gets one.
 		{4, f.Block != nil && f.Block.Size == 0},
 		// Beyond the red zone lie other blocks.

@@ -187,15 +187,15 @@ func (s *search) judge(p *plan, outcome *interp.Outcome) *find {
 // explains reports whether a failure is the very one that a doubt is about.
 // Another under the same call may rest on an invariant that cannot be seen.
 func explains(d infer.Doubt, f *interp.Failure) bool {
-	kind, inner := infer.Kind(f.Kind), f.Stack[1:]
+	inner := f.Stack[1:]
 	same := func(a infer.Step, b interp.Step) bool { return interp.Step(a) == b }
-	return d.Site == f.Stack[0].Site && (d.Kind == kind || overruns(d.Kind) && overruns(kind)) &&
+	return d.Site == f.Stack[0].Site && (d.Kind == f.Kind || overruns(d.Kind) && overruns(f.Kind)) &&
 		slices.EqualFunc(d.Trace, inner[:min(len(inner), len(d.Trace))], same)
 }
 
 // overruns tells the kinds that a proof and a run may give to one and the same fault.
-func overruns(k infer.Kind) bool {
-	return k == infer.OutOfBoundsRead || k == infer.OutOfBoundsWrite || k == infer.UnterminatedString
+func overruns(k ir.Fault) bool {
+	return k == ir.OutOfBoundsRead || k == ir.OutOfBoundsWrite || k == ir.UnterminatedString
 }
 
 const sampleEach = 16
