@@ -151,6 +151,7 @@ func (a *analysis) settle(args []value, returned value) *Result {
 		post.checkGuess(args, returned)
 	}
 	result.Contract = a.export(footprint, post)
+	a.audit(footprint) //DEBUG
 	result.Cost = costOf(a.fn, a.traits.cost)
 	return result
 }
