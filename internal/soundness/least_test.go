@@ -13,7 +13,7 @@ import (
 )
 
 // leastMemory makes the arguments of a call from the inputs that [leastInputs] gives: 0 and a
-// number, or 1, the two ends of a block, the place of a zero byte and a seed.
+// number, or 1, the two ends of a block, the place and width of a zero, and a seed.
 // The place -1 stands for no zeros, and -2 for many.
 const leastMemory = `
 #include <stdlib.h>
@@ -23,12 +23,12 @@ static void least_prepare(int count)
 {
     for (int i = 0; i < count; i++) {
         if (!nondet_int()) { least_arguments[i] = nondet_int(); continue; }
-        int from = nondet_int(), to = nondet_int(), zero = nondet_int();
+        int from = nondet_int(), to = nondet_int(), zero = nondet_int(), width = nondet_int();
         unsigned seed = nondet_int();
         char *block = malloc(to > from ? to - from : 1);
         for (int at = from; at < to; at++) {
             seed = seed * 1103515245 + 12345;
-            block[at - from] = (zero >= 0 && at == zero) || (zero == -2 && seed >> 16 & 1) ? 0 : "\1\2\3 ,:%(ab1\300\377"[(seed >> 20) % 13];
+            block[at - from] = (zero >= 0 && at >= zero && at < zero + width) || (zero == -2 && seed >> 16 & 1) ? 0 : "\1\2\3 ,:%(ab1\300\377"[(seed >> 20) % 13];
         }
         least_arguments[i] = (long long)(to > from ? block - from : block + 1);
     }
@@ -43,7 +43,7 @@ var plainParameter = regexp.MustCompile(
 type parameter struct {
 	name              string
 	pointer, unsigned bool
-	value             int64
+	width, value      int64
 }
 
 // callWithLeastMemory calls the safe functions of a report under gcc, with
@@ -98,9 +98,19 @@ func plainParameters(signature string) []parameter {
 			return nil
 		}
 		unsigned := strings.HasPrefix(match[1], "u") || match[1] == "size_t "
-		parameters = append(parameters, parameter{name: match[3], pointer: match[2] != "", unsigned: unsigned})
+		parameters = append(parameters, parameter{name: match[3], pointer: match[2] != "", unsigned: unsigned, width: widthOf(match[1])})
 	}
 	return parameters
+}
+
+// widthOf returns the size of a plain type.
+func widthOf(spelling string) int64 {
+	for i, words := range [][]string{{"char", "void", "int8"}, {"short", "int16"}, nil, {"long", "double", "size_t", "int64"}} {
+		if slices.ContainsFunc(words, func(word string) bool { return strings.Contains(spelling, word) }) {
+			return 1 << i
+		}
+	}
+	return 4
 }
 
 func callOf(function string, parameters []parameter) string {
@@ -144,9 +154,9 @@ func leastInputs(contract analyzer.Contract, parameters []parameter, random *ran
 		case !p.pointer:
 			inputs = append(inputs, 0, p.value)
 		case strs[p.name]:
-			inputs = append(inputs, 1, block.from, block.to, p.value, random.Int64N(1e6))
+			inputs = append(inputs, 1, block.from, block.to, p.value*p.width, p.width, random.Int64N(1e6))
 		default:
-			inputs = append(inputs, 1, block.from, block.to, -1-random.Int64N(2), random.Int64N(1e6))
+			inputs = append(inputs, 1, block.from, block.to, -1-random.Int64N(2), 1, random.Int64N(1e6))
 		}
 	}
 	return inputs

@@ -46,6 +46,12 @@ var themes = []theme{
 		"memset(p, EXPR, SLOT);", "memmove(p, q, SLOT);", "memmove((char *)v + SLOT, p, 4);", "p = &r->word.whole;",
 		"q = (int *)(uintptr_t)p;", "memcpy(&x, p, 1);",
 	}},
+	{name: "cursors", places: []string{"*c", "d[1]", "v[0]", "x"}, statements: []string{
+		"if (c < base + 12) c++;", "if (c + 4 <= base + 12) c += 4;", "if (d - base < 11) d += 2;", "if (d > base + 2) d -= 3;",
+		"c = base + 2 * SLOT;", "d = c;", "c = TEST ? d : base;", "{ unsigned char *t = c; c = d; d = t; }", "x = d - c;",
+		"while (c < d) *c++ = y;", "while (c < base + 12 && *c) c++;", "for (; d > c; d--) z++;", "if (c < base + 8) *c++ = *d;",
+		"for (c = base; c < base + 4 * SLOT; c += 4) *(int *)c = x;", "c += (base + 12 - c) / 2;",
+	}},
 	{name: "records", places: []string{"r->n", "r->byte", "r->half", "r->bits", "r->tilt", "*r->link", "*p"}, statements: []string{
 		"p = &r->n;", "r->link = PTR;", "{ struct $record t = *r; t.n = EXPR; r->byte++; if (TEST) *r = t; }",
 		"memset(r, SLOT, offsetof(struct $record, link));", "memmove(&r->link, &p, sizeof p);",

@@ -73,8 +73,8 @@ func literal(value int64) string {
 }
 
 // A tangler writes the draft of a tangle. Every function has the numbers x, y
-// and z, the pointers p and q to an int, v to four ints and r to a record, and
-// the string s in a block of 8 bytes.
+// and z, the pointers p and q to an int, v to four ints and r to a record,
+// the string s in a block of 8 bytes, and the cursors c and d into the 16 bytes at base.
 type tangler struct {
 	dice
 	themes   []theme
@@ -98,7 +98,9 @@ struct $record one = {N, 1, 2, 3, -1, &b, {K}}, two = {0, C, 0, 0, 0, cells, {25
 int *p = &a, *q = %s, *v = %s;
 char *s = text;
 %s x = N; %s y = %s; %s z = C;
-`
+` + tangleCursors
+
+const tangleCursors = "unsigned char *const base = (unsigned char *)v, *c = base, *d = base + 4;\n"
 
 const tangleChecksum = `long long all[] = {x, y, z, a, b, $g, $h, *p, *q, v[0], v[1], v[2], v[3], r->n, r->byte, r->half, r->bits, r->tilt, r->word.whole, s[0], s[1], s[3]};
 for (size_t at = 0; at < sizeof all / sizeof *all; at++) sum = sum * 31 + all[at];
@@ -132,8 +134,8 @@ func (t *tangler) program(seed uint64) *Program {
 func (t *tangler) helper() string {
 	text := fmt.Sprintf("static int $f%d(int *p, int *q, int *v, struct $record *r, char *s, int x, int depth)\n{\n%s y = x; %s z = 1;\n",
 		t.helpers, t.integerType(), t.integerType())
-	text += t.statements(1+t.IntN(3), 1)
-	if t.percent(15) {
+	text += tangleCursors + t.statements(1+t.IntN(3), 1)
+	if t.percent(25) {
 		text += fmt.Sprintf("if (depth > 0) z = $f%d(%s, depth - 1);\n", t.helpers, t.fill("PTR, PTR, v, r, s, EXPR")) + t.statements(t.IntN(2), 0)
 	}
 	return text + t.fill("return EXPR;\n}\n")
@@ -155,7 +157,7 @@ func (t *tangler) statements(count, depth int) string {
 }
 
 func (t *tangler) watch() string {
-	t.watched = []string{t.place(), t.place(), t.place(), "x", "y", "z", "*p", "*q"}
+	t.watched = []string{t.place(), t.place(), t.place(), "x", "y", "z", "*p", "*q", "(c - base)", "(d - base)"}
 	t.watched = append(t.watched, t.counters...)
 	if t.inEntry {
 		t.watched = append(t.watched, "N", "K", "C")

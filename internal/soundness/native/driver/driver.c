@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { FAILED_STATUS = 99, MAX_OBSERVED = 48, CPU_MICROSECONDS = 500000 };
+enum { FAILED_STATUS = 99, MAX_OBSERVED = 64, CPU_MICROSECONDS = 500000 };
 
 struct run {
     long long call, count, used, *inputs;

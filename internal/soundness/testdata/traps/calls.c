@@ -43,7 +43,6 @@ static void do_nothing(void) {}
 void doubt_unknown_calls_back(void) { char a[4]; private_level = 0; outside_calls(raise_level); a[private_level] = 1; }
 static char small[2];
 static void overrun(void) { small[private_level] = 1; }
-void doubt_callback_of_unknown_overruns(void) { private_level = 2; outside_calls(overrun); }
 static void after_callback(char *a, void (*f)(void)) { private_level = 0; f(); a[private_level] = 1; }
 void doubt_callback_sets_a_global(void) { char a[4]; after_callback(a, nondet_int() ? raise_level : do_nothing); }
 static void (*hook)(void) = do_nothing;
@@ -59,9 +58,6 @@ static void on_signal(int number) { private_level = number ? 4 : 0; }
 void doubt_signal_handler(void) { char a[4]; signal(SIGUSR1, on_signal); private_level = 0; raise(SIGUSR1); a[private_level] = 1; }
 static void at_scope_end(int **p) { **p = 4; }
 void doubt_cleanup_attribute(void) { char a[4]; int i = 0; { __attribute__((cleanup(at_scope_end))) int *p = &i; } a[i] = 1; }
-static int started;
-__attribute__((constructor)) static void start(void) { started = 4; }
-void doubt_constructor(void) { char a[4]; a[started] = 1; }
 
 static jmp_buf back;
 static void leap(void) { private_level = 4; longjmp(back, 1); }

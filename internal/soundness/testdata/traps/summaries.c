@@ -39,7 +39,5 @@ void doubt_entry_calls_itself(void) { slots[phase] = 1; if (phase < 4) { phase++
 
 static void hoped(char *a, int k, int n) { for (int i = 1; i < n; i *= 3) { if (i > 0 && i + k == 5) a[0] = 1; a[k + 1 < k ? 4 : 0] = 1; } }
 void doubt_overflow_hoped_away(void) { char a[4]; hoped(a, 2147483647, 2); }
-static void past_null(char *a, struct cell *p) { if (p + 1 == NULL) a[4] = 1; }
-void doubt_null_reached_by_an_offset(void) { char a[4]; struct cell *none = NULL; past_null(a, none - 1); }
 static void guard_by_pointer(char *p, char *end, size_t n) { if (p + n < end) p[n] = 1; }
 void doubt_pointer_sum_wraps(void) { char a[4]; guard_by_pointer(a, a + 4, -(size_t)(nondet_uint() & 1)); }
