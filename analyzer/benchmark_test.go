@@ -78,7 +78,7 @@ func BenchmarkProject(b *testing.B) {
 	}
 }
 
-func BenchmarkUnchangedProject1000(b *testing.B) {
+func BenchmarkWarmCache1000(b *testing.B) {
 	generate(1000).enter(b)
 	options := Options{Cache: b.TempDir()}
 	analyse(b, options)
