@@ -1,8 +1,12 @@
+//go:build unix
+
 package asl
 
 import (
 	"slices"
+	"syscall"
 	"testing"
+	"time"
 
 	"github.com/antiframe/antiframe/internal/workload"
 )
@@ -13,13 +17,24 @@ func benchmarkCases(b *testing.B, cases []workload.Case) {
 		b.Run(c.Name, func(b *testing.B) {
 			s := newSolver(b, Options{})
 			b.ReportAllocs()
+			before := processorTime(b)
 			for b.Loop() {
 				if got := verdict(b, s, parseQuery(b, c.Query)); got != c.Result {
 					b.Fatalf("got %s, want %s", got, c.Result)
 				}
 			}
+			b.ReportMetric((processorTime(b)-before).Seconds()*1000/float64(b.N), "cpu-ms/op")
 		})
 	}
+}
+
+// processorTime, unlike the clock, does not count what other programs take.
+func processorTime(b *testing.B) time.Duration {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
 
 func BenchmarkWide(b *testing.B) {

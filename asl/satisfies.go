@@ -26,12 +26,15 @@ func (s *Solver) satisfies(ctx context.Context, scope *symheap.Scope, st state, 
 	if len(h.Bound) == 0 {
 		return st.satisfiesBody(h), nil
 	}
-	w := witnesses{solver: s, scope: scope, heap: h}
+	var solved symheap.Definitions
+	solved.SolveAll(h.Pure, symheap.SetOf(h.Bound).Has)
+	w := witnesses{solver: s, scope: scope, heap: solved.Apply(h)}
 	defer w.close()
 	stack, err := w.find(ctx, st.stack, st.domain(), st.heap)
 	if stack == nil {
 		return false, err
 	}
+	solved.Restore(stack)
 	return true, state{stack, st.heap}.verify(h)
 }
 

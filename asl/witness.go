@@ -76,7 +76,10 @@ func (w *witnesses) pose(stack pb.Model, domain, cells []run, general bool) (err
 		h = h.Substitute(func(v pb.Var) (pb.Term, bool) { return pb.Const(stack.Value(v)), w.free.Has(v) })
 	}
 	intervals := asAtoms(domain)
-	w.search.Assert(pb.Eq(cover.Between(intervals, h.Atoms).Excess(), pb.Term{}))
+	sameSize := pb.Eq(cover.Between(intervals, h.Atoms).Excess(), pb.Term{})
+	if w.search.Assert(sameSize); sameSize == pb.False {
+		return nil
+	}
 	w.search.Assume(h)
 	w.confine(h.Arrays(), intervals)
 	w.confine(h.Pointers(), asAtoms(cells))
