@@ -23,10 +23,10 @@ type obligation struct {
 	unknown *block  // the goal is that a pointer into this block is not used
 	index   pb.Term // what has to stay in bounds
 	size    pb.Term // and the bound, if there is one
-	// implied says that the contract's ranges already ask for the goal. All that
-	// is left is to see that they shut out no statement.
-	implied bool
-	limit   bool // it only rules out overflow
+	// tested is a block of the caller's that the goal says is not null. The ranges
+	// ask for that already, so all that is left is to see that they shut out no statement.
+	tested *block
+	limit  bool // it only rules out overflow
 }
 
 // A need is an antiframe for the caller to supply.
@@ -181,7 +181,7 @@ func (a *analysis) accessBlock(b *block, segment cover.Segment, access contract.
 	}
 	a.need(b, segment, access, kind)
 	if present := pb.Implies(happens, pb.Not(b.isNull)); b.nullTest {
-		a.demand(obligation{goal: present, kind: NullDereference, claim: "that the pointer, which is tested elsewhere, is not null", implied: true})
+		a.demand(obligation{goal: present, kind: NullDereference, claim: "that the pointer, which is tested elsewhere, is not null", tested: b})
 	}
 	a.supplied(b, segment)
 }

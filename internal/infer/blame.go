@@ -15,12 +15,16 @@ import (
 func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
 	clauses, ok := a.abduce(o.path, o.goal, false)
 	own := o.outermost().path
-	if !ok && !o.implied && a.tryModestInputs(o.path, o.goal) {
+	if !ok && o.tested == nil && a.tryModestInputs(o.path, o.goal) {
 		return true, false
 	}
-	if o.implied {
-		shut := ok && a.shutsOut(own, clauses)
-		return !shut, shut
+	if o.tested != nil {
+		const mostGuards = 5
+		if !a.shutsOut(own, []pb.Formula{pb.Implies(pb.And(a.guardOf(o.path, pb.True, mostGuards)...), symbolic.Weaken(o.goal, a.isCondition, mostGuards))}) {
+			return true, false
+		}
+		o.tested.optional = true
+		return false, ok && a.shutsOut(own, clauses)
 	}
 	if ok && !a.shutsOut(own, a.forRealBlocks(o, clauses)) {
 		fair := slices.DeleteFunc(slices.Clone(clauses), func(clause pb.Formula) bool {

@@ -51,6 +51,7 @@ type block struct {
 	record    string // the struct or union that it is used as
 	indexed   bool   // it is used as an array
 	nullTest  bool   // the function itself compares it with null
+	optional  bool   // so the contract must let it be null
 	mayEnd    bool
 	arguments bool // it is argv
 }

@@ -69,7 +69,7 @@ func (a *analysis) doubtOf(o obligation, doubted int) (Doubt, bool) {
 	case o.unknown != nil:
 		d.Reason, d.Message = UnknownPointer, "the block is not known: the pointer "+o.unknown.name
 	case result == pb.Unknown:
-		if o.implied {
+		if o.tested != nil {
 			return Doubt{}, false
 		}
 		d.Reason, d.Message = OutOfBudget, d.Message+": the proof ran out of its budget"

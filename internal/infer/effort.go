@@ -34,14 +34,14 @@ const (
 // The attempts, in order: contracts and invariants; callees in their context; short loops too.
 var (
 	functionEfforts = []effort{
-		{lookback: 8, fuel: 400_000, budget: symbolic.Budget{Query: 60_000, Total: 1_500_000}},
-		{inline: 1000, thorough: true, wary: true, lookback: 8, fuel: 8_000, budget: symbolic.Budget{Query: 50_000, Total: 400_000}},
-		{inline: 1000, thorough: true, wary: true, unroll: 64, lookback: 16, fuel: 6_000, budget: symbolic.Budget{Query: 50_000, Total: 300_000}},
+		{lookback: 8, fuel: 400_000, budget: symbolic.Budget{Query: 60_000, Total: 1_500_000, Renewals: 3}},
+		{inline: 1000, thorough: true, wary: true, lookback: 8, fuel: 8_000, budget: symbolic.Budget{Query: 50_000, Total: 400_000, Renewals: 3}},
+		{inline: 1000, thorough: true, wary: true, unroll: 64, lookback: 16, fuel: 6_000, budget: symbolic.Budget{Query: 50_000, Total: 300_000, Renewals: 3}},
 	}
 	entryEfforts = []effort{
-		{lookback: 16, fuel: 1_000_000, budget: symbolic.Budget{Query: 500_000, Total: 10_000_000}},
-		{inline: 20_000, thorough: true, lookback: 16, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 5_000_000}},
-		{inline: 20_000, thorough: true, unroll: 1100, lookback: 64, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 3_000_000}},
+		{lookback: 16, fuel: 1_000_000, budget: symbolic.Budget{Query: 500_000, Total: 10_000_000, Renewals: 3}},
+		{inline: 20_000, thorough: true, lookback: 16, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 5_000_000, Renewals: 3}},
+		{inline: 20_000, thorough: true, unroll: 1100, lookback: 64, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 3_000_000, Renewals: 3}},
 	}
 )
 

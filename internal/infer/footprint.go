@@ -95,6 +95,11 @@ func (a *analysis) plainRange(n need, from, to pb.Term) guardedRange {
 		a.space.Follows(n.path, pb.Implies(n.Occupied(), present)) {
 		guard = append(guard, present)
 	}
+	for b := n.block; b != nil; b = b.parent {
+		if b.optional {
+			guard = append(guard, pb.Not(b.isNull))
+		}
+	}
 	return guardedRange{from, to, symbolic.Tightest(guard), n.access}
 }
 

@@ -13,6 +13,7 @@ var guesses = []func(*guesser){
 	(*guesser).guessSteps,
 	(*guesser).guessGuards,
 	(*guesser).guessRoom,
+	(*guesser).guessDigits,
 	(*guesser).guessStrings,
 	(*guesser).guessScans,
 	(*guesser).guessGoals,

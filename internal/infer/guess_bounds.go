@@ -7,6 +7,7 @@ import (
 
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
 	pb "github.com/antiframe/antiframe/internal/presburger"
+	"github.com/antiframe/antiframe/internal/presburger/num"
 )
 
 // guessSteps proposes start + stride × iterations, or else a direction and a top speed.
@@ -256,5 +257,34 @@ func (g *guesser) inherit(c *carried, set pb.Term, guard pb.Formula) {
 		inherited := guard.Substitute(v, c.term().Sub(pb.Const(set.Constant())))
 		g.propose(pb.Or(inherited, pb.Eq(c.term(), c.entry)), drop)
 		g.propose(pb.Lt(c.term(), set), peel)
+	}
+}
+
+// guessDigits proposes that a number which each iteration divides runs out after as many iterations as it has digits.
+func (g *guesser) guessDigits() {
+	for _, c := range g.vars {
+		var base pb.Int
+		g.space.Depends(symbolic.VarsOf(c.next), func(v pb.Var) bool {
+			if o := g.space.OperationOf(v); o.Op == symbolic.Quotient && len(o.A.Monomials()) == 1 && o.A.Coef(c.head).IsOne() {
+				base = o.B.Constant()
+			}
+			return false
+		})
+		span := g.space.Bounds(g.entry.path, c.entry).Meet(g.space.Span(c.head))
+		if base.IsZero() || c.use != steering || !span.Finite() || !g.atEntry.Determines(symbolic.VarsOf(c.next)) {
+			continue
+		}
+		var shrinks []pb.Formula
+		for most := num.Max(span.Hi, span.Lo.Neg()); ; most = most.Div(base) {
+			digits := pb.Num(int64(len(shrinks)))
+			shrinks = append(shrinks, pb.Implies(pb.Ge(g.iterations(), digits), symbolic.Between(most.Neg(), most).Holds(c.term())))
+			if most.IsZero() {
+				f := pb.And(shrinks...)
+				g.add(&candidate{holds: f, initially: g.atEntry.Formula(f), next: g.atNext.Formula(f), aside: true})
+				g.propose(pb.Le(g.iterations(), digits), drop)
+				g.propose(pb.Lt(g.iterations(), digits), drop)
+				break
+			}
+		}
 	}
 }

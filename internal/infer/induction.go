@@ -42,7 +42,8 @@ const (
 type candidate struct {
 	holds, initially, next pb.Formula
 	fallback               fallback
-	aboutMemory            bool
+	// aside keeps it out of the paths: it is about memory, or only helps the induction.
+	aside bool
 }
 
 // A hope is the assumption, in a loop, that a number does not wrap. If the
@@ -92,7 +93,7 @@ func (a *analysis) believe(loop *induction) {
 	var always, later, written []pb.Formula
 	for _, c := range loop.candidates {
 		switch {
-		case c.aboutMemory:
+		case c.aside:
 			written = append(written, c.holds)
 		case c.fallback == peeled:
 			later = append(later, c.holds)

@@ -5,6 +5,7 @@ package infer
 // members of a small cycle are inlined, which leaves a function that calls itself.
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -110,17 +111,26 @@ func solveRecursion(ctx context.Context, env Env, fn *ir.Function, options Optio
 		guess, believed := attempt(&cycle{needs: nothing, gives: nothing, asLoop: way.asLoop}, way), gives
 		for round, grown := 0, 0; round < rounds && guess != nil && (guess.Proved || round == 0) && canBeAssumed(guess.Contract) && grown < 2; round++ {
 			c := &cycle{needs: withoutPostcondition(guess.Contract), gives: believed}
-			result := attempt(c, way)
+			exact := way
+			exact.enveloping = false
+			result := attempt(c, exact)
+			wider := func() *Result {
+				if way.enveloping {
+					return cmp.Or(attempt(c, way), result)
+				}
+				return result
+			}
 			switch {
 			case result == nil:
 				guess = nil
 			case len(c.proved.Ensures) < len(believed.Ensures):
 				believed = c.proved
 			case newAnalysis(ctx, env, fn, options, functionEfforts[0]).asksNoMore(result.Contract, c.needs):
+				result = wider()
 				result.Cost = max(result.Cost, 2*tinyCost)
 				return result
 			default:
-				guess = result
+				guess = wider()
 				grown++
 			}
 		}

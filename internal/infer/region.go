@@ -104,7 +104,7 @@ func (g *guesser) boundRegion(r *writtenRegion, bound pb.Term, keeps func(*event
 	for _, e := range r.writes {
 		steps = append(steps, pb.Implies(g.happened(e), keeps(e, next)))
 	}
-	g.add(&candidate{holds: keeps(r.havoc, bound), aboutMemory: true, initially: pb.True, next: pb.And(steps...)})
+	g.add(&candidate{holds: keeps(r.havoc, bound), aside: true, initially: pb.True, next: pb.And(steps...)})
 }
 
 // guessContent proposes facts about the values that a loop stores, if all are integers of one type.
@@ -131,7 +131,7 @@ func (g *guesser) guessContent(r *writtenRegion) {
 		}
 		believed := g.belief()
 		c.facts = append(c.facts, contentFact{believed, fact})
-		g.add(&candidate{holds: believed, aboutMemory: true, initially: pb.True, next: pb.And(steps...)})
+		g.add(&candidate{holds: believed, aside: true, initially: pb.True, next: pb.And(steps...)})
 		return believed
 	}
 	c.nonZero = pb.False
@@ -194,7 +194,7 @@ func (g *guesser) guessDense(r *writtenRegion) {
 		fills = append(fills, pb.And(g.happened(e), pb.Eq(e.from, cursor), pb.Eq(e.to, g.atNext.Term(cursor))))
 	}
 	covered := pb.Implies(pb.Lt(c.first, cursor), pb.And(pb.Le(r.havoc.from, c.first), pb.Le(cursor, r.havoc.to)))
-	g.add(&candidate{holds: pb.And(c.dense, covered), aboutMemory: true, initially: pb.True, next: pb.Or(append(fills, pb.Eq(g.atNext.Term(cursor), cursor))...)})
+	g.add(&candidate{holds: pb.And(c.dense, covered), aside: true, initially: pb.True, next: pb.Or(append(fills, pb.Eq(g.atNext.Term(cursor), cursor))...)})
 }
 
 // readContent reads a cell inside what a loop has written.

@@ -133,7 +133,7 @@ func TestAGuardHoldsOnItsPath(t *testing.T) {
 }
 
 func TestAnExhaustedBudgetProvesNothing(t *testing.T) {
-	s := New(t.Context(), Budget{Query: 1000, Total: 1})
+	s := New(t.Context(), Budget{Query: 1000, Total: 1, Renewals: 1})
 	x, y, z := pb.Variable(s.Input(Everything)), pb.Variable(s.Input(Everything)), pb.Variable(s.Input(Everything))
 	chain := s.Assume(s.Root(), pb.And(pb.Lt(x, y), pb.Lt(y, z)))
 	if !s.Follows(chain, pb.Lt(x, z)) {

@@ -37,7 +37,10 @@ type Space struct {
 }
 
 // A Budget limits the solver, in steps.
-type Budget struct{ Query, Total int64 }
+type Budget struct {
+	Query, Total int64
+	Renewals     int // of the total
+}
 
 // New returns an empty space.
 func New(ctx context.Context, budget Budget) *Space {
@@ -63,13 +66,15 @@ func (s *Space) TakeWork() int {
 }
 
 // Exhausted reports whether the budget is used up. The solver then answers nothing.
-func (s *Space) Exhausted() bool {
-	const mostRenewals = 4
-	return s.spent-s.renewed >= s.budget.Total || s.spent >= mostRenewals*s.budget.Total
-}
+func (s *Space) Exhausted() bool { return s.spent-s.renewed >= s.budget.Total }
 
-// Renew starts the total budget afresh, so that one phase of the work cannot starve the next.
-func (s *Space) Renew() { s.renewed = s.spent }
+// Renew starts the total budget afresh, if much of it is gone, so that one phase of the work cannot starve the next.
+func (s *Space) Renew() {
+	if s.budget.Renewals > 0 && s.spent-s.renewed >= s.budget.Total/2 {
+		s.budget.Renewals--
+		s.renewed = s.spent
+	}
+}
 
 // Give adds a fact about the inputs that holds on every path.
 func (s *Space) Give(f pb.Formula) { s.given = append(s.given, f) }
