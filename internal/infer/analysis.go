@@ -95,9 +95,6 @@ func (a *analysis) run() (result *Result) {
 			}
 		}
 	}()
-	defer func() {
-		a.debug("run inline=%d unroll=%d fuel=%d steps=%d ok=%v", a.effort.inline, a.effort.unroll, a.effort.fuel-a.fuel, a.space.Spent(), result != nil && result.Proved)
-	}() //DEBUG
 	if a.cycle != nil && a.cycle.asLoop {
 		a.enterAsLoop(a.parameters())
 		return a.settle(nil, a.arbitrary(a.resultType(a.fn), ""))
@@ -151,7 +148,6 @@ func (a *analysis) settle(args []value, returned value) *Result {
 		post.checkGuess(args, returned)
 	}
 	result.Contract = a.export(footprint, post)
-	a.audit(footprint) //DEBUG
 	result.Cost = costOf(a.fn, a.traits.cost)
 	return result
 }

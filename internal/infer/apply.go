@@ -156,12 +156,21 @@ func (in *instance) base(id contract.BaseID) value {
 	case contract.FailedBase:
 		return pointerTo(in.world.failed, zero)
 	case contract.UnknownBase:
-		return in.unknownPointer("comes from " + in.sig.Name + ", whose contract does not say where it points")
+		return in.unknownPointer(in.unsaid())
 	}
 	if in.bases[id].targets == nil {
 		in.bases[id] = in.newBase(id)
 	}
 	return in.bases[id]
+}
+
+// unsaid is the cause of an unknown pointer that the call gives.
+func (in *instance) unsaid() string {
+	call := in.sig.Name
+	if in.instr != nil && in.instr.Site != nil {
+		call = "`" + in.instr.Site.Text + "`"
+	}
+	return "comes from " + call + ", whose contract does not say where it points"
 }
 
 func (in *instance) newBase(id contract.BaseID) value {

@@ -79,7 +79,6 @@ func (c *comparison) isWeaker() bool {
 	}
 	for _, f := range slices.Concat(found.Requires, found.Limits) {
 		if !c.holds(c.found.formula(f)) {
-			c.debug("more %v under %v", c.found.formula(f), c.assumed.c.Limits) //DEBUG
 			return false
 		}
 	}
@@ -89,7 +88,6 @@ func (c *comparison) isWeaker() bool {
 			have = writable
 		}
 		if !c.covered(c.found.locate(r), have...) {
-			c.debug("more %v under %v", c.found.locate(r), have) //DEBUG
 			return false
 		}
 	}

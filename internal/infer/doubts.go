@@ -58,7 +58,6 @@ func (a *analysis) doubtOf(o obligation, doubted int) (Doubt, bool) {
 			return Doubt{}, false
 		}
 	}
-	a.debug("open %v: %v (%v) %v", o.claim, o.goal, result, o.site()) //DEBUG
 	if o.spell != nil {
 		o.claim = o.spell()
 	}

@@ -39,9 +39,9 @@ var (
 		{inline: 1000, thorough: true, wary: true, unroll: 64, lookback: 16, fuel: 6_000, budget: symbolic.Budget{Query: 50_000, Total: 300_000, Renewals: 3}},
 	}
 	entryEfforts = []effort{
-		{lookback: 16, fuel: 1_000_000, budget: symbolic.Budget{Query: 500_000, Total: 10_000_000, Renewals: 3}},
-		{inline: 20_000, thorough: true, lookback: 16, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 5_000_000, Renewals: 3}},
-		{inline: 20_000, thorough: true, unroll: 1100, lookback: 64, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 3_000_000, Renewals: 3}},
+		{lookback: 16, fuel: 1_000_000, budget: symbolic.Budget{Query: 500_000, Total: 4_000_000, Renewals: 3}},
+		{inline: 20_000, thorough: true, lookback: 16, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 2_000_000, Renewals: 3}},
+		{inline: 20_000, thorough: true, unroll: 1100, lookback: 64, fuel: 200_000, budget: symbolic.Budget{Query: 500_000, Total: 1_500_000, Renewals: 3}},
 	}
 )
 

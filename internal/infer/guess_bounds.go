@@ -198,7 +198,7 @@ func (g *guesser) guessResets() {
 			if set := c.term().Add(change); g.atEntry.Determines(symbolic.VarsOf(set)) && set.Coef(c.head).IsZero() {
 				g.propose(pb.Ge(c.term(), set), drop)
 				g.propose(pb.Le(c.term(), set), drop)
-				if g.space.StampOf(set) < g.since && !c.entry.IsConst() {
+				if g.space.StampOf(set) < g.since && !c.entry.IsConst() && (g.space.OverInputs(c.entry) || g.effort.thorough && c.blocks == nil) {
 					g.proposeAround(c, set)
 				}
 				for _, guard := range g.guards {

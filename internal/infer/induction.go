@@ -104,7 +104,6 @@ func (a *analysis) believe(loop *induction) {
 	if always = symbolic.Tightest(always); len(later) > 0 {
 		always = append(always, symbolic.IfElse(loop.isFirst(), loop.atFirst(), pb.And(symbolic.Tightest(later)...)))
 	}
-	a.debug("invariant k=%v %v", loop.count, []any{always, later}) //DEBUG
 	a.space.Fill(loop.invariant, pb.And(always...))
 	a.space.Fill(loop.written, pb.And(written...))
 }
@@ -223,7 +222,6 @@ func (a *analysis) secureHopes(hopes []hope) bool {
 	secure := true
 	for _, h := range hopes {
 		if !a.loops.hopeless[h.hopeKey] && !a.space.Follows(h.path, h.goal) && !(h.limited && a.tryLimit(h.path, h.goal)) {
-			a.debug("hopeless %v", h.goal) //DEBUG
 			a.loops.hopeless[h.hopeKey], secure = true, false
 		}
 	}

@@ -53,7 +53,6 @@ func (a *analysis) tryLimit(path *symbolic.Path, goal pb.Formula) bool {
 		return a.tryLimit(path, sides[0]) && a.tryLimit(path, sides[1])
 	}
 	clauses, ok := a.abduce(path, goal, true)
-	a.debug("limit %v: %v %v", goal, clauses, ok) //DEBUG
 	for _, clause := range clauses {
 		ok = ok && slices.ContainsFunc(symbolic.Atoms(nil, clause, mostAtoms), func(f pb.Formula) bool {
 			return f.Term().Constant().BitLen() > 14

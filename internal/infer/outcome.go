@@ -118,7 +118,7 @@ func (in *instance) scalarResult() value {
 	if i := slices.IndexFunc(in.c.Vars, func(v contract.Var) bool { return v.Kind == contract.Result }); i >= 0 && typ.Kind == ir.Int {
 		return integer(in.variable(pb.Var(i)))
 	}
-	return in.arbitrary(typ, "is returned by "+in.sig.Name+", whose contract does not say where it points")
+	return in.arbitrary(typ, in.unsaid())
 }
 
 func (in *instance) pointer(p contract.Pointer) value {

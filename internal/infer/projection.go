@@ -112,7 +112,6 @@ func (p *projection) extentOf(cube symbolic.Cube, keep func(pb.Var) bool) symbol
 	extent.When = slices.DeleteFunc(extent.When, func(f pb.Formula) bool {
 		return f.Op() != pb.OpBool && f.Op() != pb.OpNot && p.hasLoneAddress(f.Term())
 	})
-	p.debug("need %v..%v extent %v", p.From, p.To, extent) //DEBUG
 	p.extents = append(p.extents, extent)
 	return extent
 }

@@ -14,6 +14,7 @@ var solvers = sync.Pool{New: func() any { return pb.NewSolver() }}
 type Query struct {
 	space    *Space
 	solver   pb.Solver
+	limit    int64    // on the steps of each check
 	defined  []uint64 // a set of variables
 	vars     []pb.Var
 	stated   []pb.Formula // all but the intervals
@@ -27,7 +28,7 @@ type Query struct {
 func (s *Space) Ask() *Query {
 	solver := solvers.Get().(pb.Solver)
 	solver.Reset()
-	return &Query{space: s, solver: solver}
+	return &Query{space: s, solver: solver, limit: s.budget.Query}
 }
 
 // Close releases the solver.
@@ -133,7 +134,7 @@ func (q *Query) Check(assumptions ...pb.Formula) pb.Result {
 	}
 	q.addLemmas(assumptions)
 	before := q.solver.Steps()
-	q.solver.Limit(s.budget.Query)
+	q.solver.Limit(q.limit)
 	result := q.solver.Check(s.ctx, assumptions...)
 	s.spent += q.solver.Steps() - before + 4*int64(len(q.vars))
 	return result
@@ -191,6 +192,7 @@ func (s *Space) Refute(p *Path, goal pb.Formula) pb.Result {
 	result := pb.Sat
 	if goal != pb.False {
 		q := s.Ask()
+		q.limit *= 4 // a verdict hangs on this one
 		q.Assert(pb.Not(goal))
 		all := q.AssertRelated(p)
 		result = q.Check()

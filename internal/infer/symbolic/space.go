@@ -271,5 +271,3 @@ func (s *Space) Related(f, g pb.Formula) bool {
 	a, b := s.reachOf(f), s.reachOf(g)
 	return a.meets(&b)
 }
-
-func (s *Space) Unlimit() { s.budget.Total = 1 << 50 } //DEBUG
