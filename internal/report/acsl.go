@@ -8,6 +8,7 @@ import (
 
 	"github.com/antiframe/antiframe/analyzer"
 	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/english"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/presburger"
 )
@@ -67,7 +68,7 @@ func (h *acslHeader) function(f *analyzer.Function) {
 		fmt.Fprintf(&h.body, "/* Its status is %s, so it may need more. */\n", f.Status)
 	}
 	if c.omitted > 0 {
-		fmt.Fprintf(&h.body, "/* It needs more than ACSL can say here: %s left out. */\n", count(c.omitted, "clause"))
+		fmt.Fprintf(&h.body, "/* It needs more than ACSL can say here: %s left out. */\n", english.Count(c.omitted, "clause"))
 	}
 	if len(c.clauses) > 0 {
 		h.body.WriteString("/*@ requires " + strings.Join(c.clauses, ";\n    requires ") + ";\n*/\n")

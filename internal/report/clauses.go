@@ -7,6 +7,7 @@ import (
 
 	"github.com/antiframe/antiframe/analyzer"
 	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/english"
 	"github.com/antiframe/antiframe/internal/presburger"
 )
 
@@ -73,7 +74,7 @@ func shortfall(f *analyzer.Function) string {
 	case f.Proved == f.Accesses:
 		return "not all that it calls or does is proved, so it may need more"
 	}
-	return fmt.Sprintf("%d of %s proved, so it may need more", f.Proved, count(f.Accesses, "access"))
+	return fmt.Sprintf("%d of %s proved, so it may need more", f.Proved, english.Count(f.Accesses, "access"))
 }
 
 func (w *wording) add(label string, lines ...string) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/antiframe/antiframe/analyzer"
+	"github.com/antiframe/antiframe/internal/english"
 )
 
 // A drawing shows an access under its block, on one axis of byte offsets. The
@@ -56,7 +57,7 @@ func draw(a *analyzer.Access, kind string) *drawing {
 	slices.Sort(offsets)
 	offsets = slices.Compact(offsets)
 	leaves := a.Offset < 0 || end > a.Size
-	d := &drawing{Title: fmt.Sprintf("%s at offset %d of %s", count(a.Length, "byte"), a.Offset, a.Block), BlockIsGone: kind == "use-after-free"}
+	d := &drawing{Title: fmt.Sprintf("%s at offset %d of %s", english.Count(a.Length, "byte"), a.Offset, a.Block), BlockIsGone: kind == "use-after-free"}
 	x := margin
 	for i, from := range offsets {
 		d.Marks = append(d.Marks, mark{x, strconv.FormatInt(from, 10)})
@@ -104,7 +105,7 @@ func describeUse(a *analyzer.Access, kind string, end int64) string {
 	if verb, ok := strings.CutPrefix(kind, "out-of-bounds-"); ok {
 		text = verb
 	}
-	switch text += " of " + count(a.Length, "byte"); {
+	switch text += " of " + english.Count(a.Length, "byte"); {
 	case a.Offset < 0:
 		return text + ", before the start"
 	case end > a.Size && a.Offset < a.Size:

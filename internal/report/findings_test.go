@@ -129,3 +129,17 @@ func TestDrawingShowsTheBytesThatFailAtAnyScale(t *testing.T) {
 		}
 	}
 }
+
+func TestJSONIsWhatEncodingTheWholeReportGives(t *testing.T) {
+	full := findings("testdata/send.c")
+	full.Functions = library(t).Functions
+	for _, r := range []*analyzer.Report{full, {Functions: []analyzer.Function{}, Findings: []analyzer.Finding{}}} {
+		var want strings.Builder
+		if err := newEncoder(&want, "").Encode(r); err != nil {
+			t.Fatal(err)
+		}
+		if got := render(t, "json", r, Options{}); got != want.String() {
+			t.Errorf("got\n%s\nwant\n%s", got, &want)
+		}
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/antiframe/antiframe/analyzer"
+	"github.com/antiframe/antiframe/internal/english"
 )
 
 var (
@@ -87,7 +88,7 @@ type pageContract struct {
 }
 
 func writeHTML(w *bufio.Writer, r *analyzer.Report, options Options) error {
-	t, err := template.New("page").Funcs(template.FuncMap{"text": Escape, "prose": prose, "count": count[int]}).Parse(pageTemplate)
+	t, err := template.New("page").Funcs(template.FuncMap{"text": Escape, "prose": prose, "count": english.Count[int]}).Parse(pageTemplate)
 	if err != nil {
 		return err
 	}

@@ -19,6 +19,7 @@ import (
 
 	"github.com/antiframe/antiframe/analyzer"
 	"github.com/antiframe/antiframe/internal/contract"
+	"github.com/antiframe/antiframe/internal/english"
 	"github.com/antiframe/antiframe/internal/inferred"
 )
 
@@ -79,18 +80,6 @@ func declared(f *analyzer.Function) contract.Declared {
 	return contract.Declared{Contract: held.Contract, Signature: &held.Function.Signature, Target: held.Function.Target, Scope: held.Scope}
 }
 
-// count returns "1 byte" or "2 bytes".
-func count[N int | int64](n N, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "s"):
-		noun += "es"
-	default:
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
 const noOverflow = "assumed: signed arithmetic never overflows (--assume-no-overflow)"
 
 // caveats are sentences on what a report leaves out or takes for granted.
@@ -111,10 +100,10 @@ func caveats(r *analyzer.Report, verbose bool) (sentences []string) {
 		sentences = append(sentences, noOverflow)
 	}
 	if r.Skipped > 0 {
-		sentences = append(sentences, "skipped: "+count(r.Skipped, "compile command")+" for other languages than C")
+		sentences = append(sentences, "skipped: "+english.Count(r.Skipped, "compile command")+" for other languages than C")
 	}
 	if len(r.Errors) > 0 {
-		sentences = append(sentences, "incomplete: "+count(len(r.Errors), "error")+" in reading the input")
+		sentences = append(sentences, "incomplete: "+english.Count(len(r.Errors), "error")+" in reading the input")
 	}
 	return sentences
 }

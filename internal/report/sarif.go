@@ -2,6 +2,7 @@ package report
 
 import (
 	"bufio"
+	"bytes"
 	"net/url"
 	"path/filepath"
 	"slices"
@@ -132,7 +133,10 @@ func writeSARIF(w *bufio.Writer, r *analyzer.Report, options Options) error {
 	}
 	run.Invocations = []sarifInvocation{{len(r.Errors) == 0, notifications}}
 	const schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
-	return encodeJSON(w, &sarifLog{schema, "2.1.0", []sarifRun{run}})
+	var text bytes.Buffer
+	err := newEncoder(&text, "").Encode(sarifLog{schema, "2.1.0", []sarifRun{run}})
+	writeEscaped(w, text.Bytes())
+	return err
 }
 
 func sarifRules() (rules []sarifRule) {

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/antiframe/antiframe/analyzer"
+	"github.com/antiframe/antiframe/internal/english"
 )
 
 // UseColour reports whether w is a terminal whose user has not asked for plain text.
@@ -109,9 +110,9 @@ func (t terminal) trace(steps []analyzer.Step) {
 
 // describeBlock gives the size of a block, and where it comes from.
 func describeBlock(a *analyzer.Access) string {
-	text := count(a.Size, "byte")
+	text := english.Count(a.Size, "byte")
 	if a.ElementSize > 1 && a.Size%a.ElementSize == 0 {
-		text += fmt.Sprintf(" (%s of %d)", count(a.Size/a.ElementSize, "element"), a.ElementSize)
+		text += fmt.Sprintf(" (%s of %d)", english.Count(a.Size/a.ElementSize, "element"), a.ElementSize)
 	}
 	if a.Origin == nil {
 		return text
@@ -162,7 +163,7 @@ func (t terminal) summary(r *analyzer.Report) {
 	s := r.Summary
 	bugs := t.paint("no bugs", color.Bold, colourOf(analyzer.Safe))
 	if s.Bugs > 0 {
-		bugs = t.paint(count(s.Bugs, "bug"), color.Bold, colourOf(analyzer.Bug))
+		bugs = t.paint(english.Count(s.Bugs, "bug"), color.Bold, colourOf(analyzer.Bug))
 	}
 	t.WriteString(bugs)
 	if s.Unproved > 0 {
@@ -174,7 +175,7 @@ func (t terminal) summary(r *analyzer.Report) {
 	if len(r.Suppressed) > 0 {
 		fmt.Fprintf(t, ", %d suppressed", len(r.Suppressed))
 	}
-	fmt.Fprintf(t, "; %d of %s proved in %s\n", s.Proved, count(s.Accesses, "access"), count(s.Functions, "function"))
+	fmt.Fprintf(t, "; %d of %s proved in %s\n", s.Proved, english.Count(s.Accesses, "access"), english.Count(s.Functions, "function"))
 	for _, sentence := range caveats(r, t.Verbose) {
 		fmt.Fprintln(t, Escape(sentence))
 	}
