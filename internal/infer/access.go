@@ -26,6 +26,9 @@ type obligation struct {
 	// tested is a block of the caller's that the goal says is not null. The ranges
 	// ask for that already, so all that is left is to see that they shut out no statement.
 	tested *block
+	// rough says that the goal may ask far more than the code needs, so that no precondition should be drawn from it.
+	rough  bool
+	inLoop bool
 	limit  bool // it only rules out overflow
 }
 
@@ -91,7 +94,9 @@ func (a *analysis) demand(o obligation) {
 	if o.goal = a.simplify(o.goal); o.goal == pb.True {
 		return
 	}
-	o.place = a.place()
+	o.place, o.inLoop = a.place(), a.loops.depth > 0
+	lifetime := o.kind == UseAfterFree || o.kind == InvalidFree
+	o.rough = a.rough && o.tested == nil && len(a.world.inputs) > 0 || lifetime && o.inLoop && a.space.AboutInputs(o.goal) && o.goal != pb.False
 	a.journal.obligations = append(a.journal.obligations, o)
 	if o.unknown == nil && o.reason == "" && o.goal != pb.False {
 		a.wish(o.goal)

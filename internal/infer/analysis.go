@@ -23,6 +23,7 @@ type analysis struct {
 	frame *frame
 	instr *ir.Instr
 	fuel  int
+	rough bool // the current access is a range that only stands in for the real ones
 
 	world   world
 	journal journal

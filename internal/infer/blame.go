@@ -13,6 +13,9 @@ import (
 
 // passToCaller tries to meet an obligation by a precondition. If it cannot, it says whether that is the function's own fault.
 func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
+	if o.rough {
+		return false, false
+	}
 	clauses, ok := a.abduce(o.path, o.goal, false)
 	own := o.outermost().path
 	if !ok && o.tested == nil && a.tryModestInputs(o.path, o.goal) {
@@ -24,7 +27,7 @@ func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
 			return true, false
 		}
 		o.tested.optional = true
-		return false, ok && a.shutsOut(own, clauses)
+		return false, a.space.AboutInputs(pb.And(o.goal, pb.And(o.path.BranchesSince(a.space.Root())...))) && a.shutsOut(own, clauses)
 	}
 	if ok && !a.shutsOut(own, a.forRealBlocks(o, clauses)) {
 		fair := slices.DeleteFunc(slices.Clone(clauses), func(clause pb.Formula) bool {
@@ -100,7 +103,8 @@ func (a *analysis) boundsItself(o obligation, clause pb.Formula) bool {
 	if q.Check(append(o.path.BranchesSince(a.space.Root()), pb.Not(o.goal), side, pb.Or(extreme, far))...) == pb.Unsat {
 		return true
 	}
-	return a.space.Follows(o.path, pb.Or(o.goal, pb.Not(side), pb.Not(far))) && a.space.Refute(o.path, pb.Not(a.vastInputs(o, clause))) == pb.Sat
+	// In a loop it is the accesses of earlier iterations that keep the index near.
+	return !o.inLoop && a.space.Follows(o.path, pb.Or(o.goal, pb.Not(side), pb.Not(far))) && a.space.Refute(o.path, pb.Not(a.vastInputs(o, clause))) == pb.Sat
 }
 
 // extremes says that one of the inputs behind an index is near an end of its type.

@@ -120,6 +120,7 @@ func (a *analysis) cover(set *rangeSet, n need) bool {
 	case direct:
 		set.add(a.plainRange(n, n.From, n.To))
 	case small && n.access != contract.Free:
+		set.loose = true
 		set.add(a.plainRange(n, pb.Const(span.Lo), pb.Const(span.Hi)))
 	default:
 		return false

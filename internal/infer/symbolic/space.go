@@ -54,9 +54,6 @@ func New(ctx context.Context, budget Budget) *Space {
 // Root returns the path on which nothing is known.
 func (s *Space) Root() *Path { return s.root }
 
-// Spent returns the solver steps taken so far.
-func (s *Space) Spent() int64 { return s.spent }
-
 // TakeWork returns the work done without the solver since it was last called, in units of about a microsecond.
 func (s *Space) TakeWork() int {
 	const perUnit = 32
