@@ -15,7 +15,7 @@ type precondition struct{ requires, limits []pb.Formula }
 
 // abduce returns clauses over the inputs under which goal holds on path.
 func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clauses []pb.Formula, ok bool) {
-	const mostClauses, mostGuards, mostGuessed = 4, 4, 2
+	const mostClauses, mostGuards = 4, 4
 	guard := a.guardOf(path, goal, mostGuards)
 	if a.space.AboutInputs(goal) {
 		for _, clause := range symbolic.Clauses(goal) {
@@ -35,6 +35,7 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 	defer q.Close()
 	failure := q.Focus(path, nil, pb.Not(goal))
 	q.AssertRelated(path)
+	q.Assert(pb.And(guard...))
 	keep := a.keeper(goal.Vars())
 	for range mostClauses + 1 {
 		if result := q.Check(clauses...); result != pb.Sat {
@@ -47,19 +48,8 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 				continue
 			}
 		}
-		extreme := vast || slices.ContainsFunc(literals, func(f pb.Formula) bool { return f.Op() == pb.OpGe && a.isExtreme(f) })
-		cube := a.space.Shadow(literals, keep, extreme)
-		if slices.ContainsFunc(cube, a.isExtreme) {
-			cube = slices.DeleteFunc(cube, func(f pb.Formula) bool {
-				return !a.isExtreme(f) && f.Op() == pb.OpGe && (!vast || symbolic.Vast(f.Term()))
-			})
-		} else {
-			cube = slices.DeleteFunc(cube, func(f pb.Formula) bool { return f.Op() == pb.OpGe && symbolic.Vast(f.Term()) })
-		}
-		// A long clause that rests on what is not known is more likely to hide a weak proof than to say what the code needs.
-		// So is one that only keeps the run away.
-		avoids := !slices.ContainsFunc(cube, func(f pb.Formula) bool { return !impliedByOneOf(literals, f) })
-		if len(cube) == 0 || (len(cube) > mostGuessed || avoids) && !slices.ContainsFunc(cube, a.isExtreme) && a.space.IsObscure(pb.And(literals...)) {
+		cube := a.failingInputs(literals, keep, vast)
+		if len(cube) == 0 || a.isGuesswork(cube, literals) {
 			break
 		}
 		if !vast && len(cube) <= mostGuards {
@@ -68,6 +58,26 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 		clauses = append(clauses, pb.Not(pb.And(a.essential(slices.Concat(guard, cube))...)))
 	}
 	return nil, false
+}
+
+// failingInputs projects the literals of a failure onto the inputs. If that needs
+// a vast input, then the other bounds are beside the point, and otherwise the vast ones are.
+func (a *analysis) failingInputs(literals symbolic.Cube, keep func(pb.Var) bool, vast bool) symbolic.Cube {
+	wraps := slices.ContainsFunc(literals, func(f pb.Formula) bool { return f.Op() == pb.OpGe && a.isExtreme(f) })
+	cube := a.space.Shadow(literals, keep, vast || wraps)
+	extreme := slices.ContainsFunc(cube, a.isExtreme)
+	return slices.DeleteFunc(cube, func(f pb.Formula) bool {
+		return f.Op() == pb.OpGe && !a.isExtreme(f) && (symbolic.Vast(f.Term()) || extreme && !vast)
+	})
+}
+
+// isGuesswork reports whether ruling out a cube is more likely to hide a weak proof
+// than to say what the code needs: the failure rests on what is not known, and
+// the cube is long, or only keeps the run away.
+func (a *analysis) isGuesswork(cube, literals symbolic.Cube) bool {
+	const short = 2
+	avoids := !slices.ContainsFunc(cube, func(f pb.Formula) bool { return !impliedByOneOf(literals, f) })
+	return (len(cube) > short || avoids) && !slices.ContainsFunc(cube, a.isExtreme) && a.space.IsObscure(pb.And(literals...))
 }
 
 // widen drops from a cube of inputs the literals without which the goal still certainly fails.

@@ -13,7 +13,7 @@ import (
 
 // passToCaller tries to meet an obligation by a precondition. If it cannot, it says whether that is the function's own fault.
 func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
-	if o.rough {
+	if o.rough || o.kind == NullDereference && o.tested == nil && len(a.world.inputs) > 0 && a.space.IsObscure(o.goal) {
 		return false, false
 	}
 	clauses, ok := a.abduce(o.path, o.goal, false)
@@ -104,7 +104,7 @@ func (a *analysis) boundsItself(o obligation, clause pb.Formula) bool {
 		return true
 	}
 	// In a loop it is the accesses of earlier iterations that keep the index near.
-	return !o.inLoop && a.space.Follows(o.path, pb.Or(o.goal, pb.Not(side), pb.Not(far))) && a.space.Refute(o.path, pb.Not(a.vastInputs(o, clause))) == pb.Sat
+	return !o.inLoop && a.space.Follows(o.path, pb.Or(o.goal, pb.Not(side), pb.Not(far))) && a.space.Refute(o.path, pb.Or(o.goal, pb.Not(a.vastInputs(o, clause)))) == pb.Sat
 }
 
 // extremes says that one of the inputs behind an index is near an end of its type.

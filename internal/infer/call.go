@@ -127,10 +127,20 @@ func (a *analysis) callUnanalysed(sig *ir.Signature, operands []*ir.Instr) value
 
 // callPointer calls each function that a pointer may be to, and merges the outcomes.
 func (a *analysis) callPointer(p value, operands []*ir.Instr) value {
-	call, before := a.instr, a.state
+	var targets []target
+	for _, t := range a.cases(p) {
+		if t.block.kind > functionBlock { // null, or the like
+			a.countCall()
+			a.passCall(t)
+		} else {
+			targets = append(targets, t)
+		}
+	}
+	call, before, rest := a.instr, a.state, a.path
+	if len(targets) == 0 || rest == nil {
+		return a.arbitrary(call.Type, "is returned by a call that fails")
+	}
 	var outcomes []edge
-	rest := a.path
-	targets := a.cases(p)
 	for i, t := range targets {
 		a.state = before
 		if a.path = rest; i < len(targets)-1 {
@@ -158,6 +168,7 @@ func (a *analysis) callTarget(t target, operands []*ir.Instr) value {
 		a.demand(obligation{goal: pb.Not(t.block.isNull), kind: NullDereference, claim: "that the function pointer is not null"})
 		a.assumeOf("the functions that the caller supplies")
 	}
+	t.when = pb.True
 	a.passCall(t)
 	a.escapeAll(operands)
 	a.clobber(name, false)

@@ -66,3 +66,10 @@ char own_block(size_t n)
     free(p);
     return last;
 }
+
+void clear_if_asked(int n, int asked) // want asked <= 0 || n <= 8
+{
+    int table[8];
+    if (asked > 0)
+        for (int i = 0; i < n; i++) table[i] = 0;
+}

@@ -49,3 +49,9 @@ struct counted { int references; char *data; };
 void counted_drop(struct counted *c) { if (--c->references == 0) { free(c->data); free(c); } }
 void counted_hold_and_drop(struct counted *c) { c->references++; counted_drop(c); c->data[0] = 1; }
 int cycle_length(const uint8_t *permutation) { char seen[8] = {0}; int n = 0; for (int i = 0; !seen[i]; i = permutation[i]) seen[i] = 1, n++; return n; }
+static int slots[10];
+void clear_and_mark(int n) { int i; for (i = 0; i < n; i++) slots[i] = 0; slots[i] = 1; }
+void clear_if_asked(int n, int asked) { if (asked > 0) for (int i = 0; i < n; i++) slots[i] = 0; }
+static void (*const actions[])(void) = {NULL, line_reset};
+void act(int which) { actions[which](); }
+void save_tail(char *spare, int n, int most) { if (n > most) n = most; if (!spare) slots[0] = 0; if (n > 0) memset(spare, 0, n); }
