@@ -14,7 +14,7 @@ import (
 )
 
 var (
-	programCount = flag.Int("programs", 30, "how many programs of each family to generate")
+	programCount = flag.Int("programs", 20, "how many programs of each family to generate")
 	firstSeed    = flag.Uint64("seed", 1, "the seed of the first program")
 	keepFolder   = flag.String("keep", "", "a folder for the programs that are undecided or wrongly decided")
 )

@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 //go:embed driver/driver.c
@@ -62,20 +63,42 @@ func Build(ctx context.Context, folder, source string, calls []string) (*Program
 	}
 	unit.WriteString("};\n")
 
-	for name, text := range map[string]string{"unit.c": unit.String(), "driver.c": driver} {
-		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644); err != nil {
-			return nil, err
-		}
+	object, err := driverObject()
+	if err != nil {
+		return nil, err
 	}
-	gcc := exec.CommandContext(ctx, "gcc", "-w", "-O0", "-fwrapv", "-fno-builtin", "-pipe",
+	if err := os.WriteFile(filepath.Join(folder, "driver.o"), object, 0o644); err != nil {
+		return nil, err
+	}
+	err = compile(ctx, folder, unit.String(), "driver.o", "-o", "program",
 		"-fsanitize=address,bounds-strict", "-fno-sanitize-recover=all",
-		"--param=asan-instrumentation-with-call-threshold=0", // each check is a call, which the driver takes
-		"unit.c", "driver.c", "-o", "program")
-	gcc.Dir = folder
-	if output, err := gcc.CombinedOutput(); err != nil {
-		return nil, fmt.Errorf("gcc: %w\n%s", err, output)
+		"--param=asan-instrumentation-with-call-threshold=0") // each check is a call, which the driver takes
+	if err != nil {
+		return nil, err
 	}
 	return &Program{filepath.Join(folder, "program")}, nil
+}
+
+// driverObject is the driver, which is compiled once and without checks.
+var driverObject = sync.OnceValues(func() ([]byte, error) {
+	folder, err := os.MkdirTemp("", "driver")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(folder)
+	if err := compile(context.Background(), folder, driver, "-O2", "-c", "-o", "driver.o"); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(filepath.Join(folder, "driver.o"))
+})
+
+func compile(ctx context.Context, folder, source string, flags ...string) error {
+	gcc := exec.CommandContext(ctx, "gcc", append([]string{"-w", "-fwrapv", "-fno-builtin", "-pipe", "-xc", "-", "-xnone"}, flags...)...)
+	gcc.Dir, gcc.Stdin = folder, strings.NewReader(source)
+	if output, err := gcc.CombinedOutput(); err != nil {
+		return fmt.Errorf("gcc: %w\n%s", err, output)
+	}
+	return nil
 }
 
 // Run makes the runs, each from the program's initial state.

@@ -53,7 +53,6 @@ void __ubsan_handle_out_of_bounds_abort(void *array, void *index) { longjmp(afte
 void __asan_on_error(void) { _exit(FAILED_STATUS); }
 
 /* The globals lie among poisoned bytes, so memcpy would object. */
-__attribute__((no_sanitize("address"), optimize("O2")))
 static void copy_globals(volatile long *to, const long *from)
 {
     for (long i = 0; i < _end - __data_start; i++)
