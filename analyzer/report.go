@@ -106,7 +106,7 @@ type Range struct {
 	Access string `json:"access"` // "read", "write" or "free"
 	// Ends, for "free", says when the block has ended at return, if that is not whenever When holds.
 	Ends string `json:"ends,omitempty"`
-	// Loose says that it stands in for offsets that rest on what memory holds,
+	// Loose says that it may be more than a run uses, as when offsets rest on what memory holds,
 	// so that a call which breaks it need not fail.
 	Loose bool `json:"loose,omitempty"`
 	// Fatal says of a write that no run which returns makes it.

@@ -127,7 +127,7 @@ type Range struct {
 	From, To presburger.Term
 	When     presburger.Formula // never nil
 	Access   Access
-	// Loose says that it stands in for offsets that rest on what memory holds,
+	// Loose says that it may be more than a run uses, as when offsets rest on what memory holds,
 	// so that a call which breaks it need not fail.
 	Loose bool
 	// Fatal says of a Write that no run which returns makes it, as on the way to longjmp or exit.

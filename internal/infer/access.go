@@ -39,6 +39,7 @@ type need struct {
 	cover.Segment
 	access contract.Access
 	kind   Kind
+	loose  bool       // it is a callee's range that may be more than any run uses
 	loop   *induction // the innermost around it, or nil
 }
 
@@ -112,7 +113,7 @@ func (a *analysis) unsupported(message string) {
 
 func (a *analysis) need(b *block, segment cover.Segment, access contract.Access, kind Kind) {
 	if a.path != nil {
-		a.journal.needs = append(a.journal.needs, need{a.place(), b, segment, access, kind, a.loops.innermost})
+		a.journal.needs = append(a.journal.needs, need{a.place(), b, segment, access, kind, a.loose, a.loops.innermost})
 	}
 }
 

@@ -23,7 +23,8 @@ type analysis struct {
 	frame *frame
 	instr *ir.Instr
 	fuel  int
-	rough bool // the current access is a range that only stands in for the real ones
+	// loose says that the current access is a range that may be more than any run uses, and rough that its function is not proved either.
+	loose, rough bool
 
 	world   world
 	journal journal

@@ -52,9 +52,9 @@ func (in *instance) checkPrecondition() {
 		case r.Access == contract.Free:
 			in.checkFree(s.pointer, s.when)
 		default:
-			in.rough = r.Loose && in.c.Overruns != nil
+			in.loose, in.rough = r.Loose, r.Loose && in.c.Overruns != nil
 			in.accessAs(in.overrunOf(r), s, r.Access)
-			in.rough = false
+			in.loose, in.rough = false, false
 		}
 	}
 	for _, limit := range in.c.Limits {

@@ -22,8 +22,7 @@ func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
 		return true, false
 	}
 	if o.tested != nil {
-		const mostGuards = 5
-		if !a.shutsOut(own, []pb.Formula{pb.Implies(pb.And(a.guardOf(o.path, pb.True, mostGuards)...), symbolic.Weaken(o.goal, a.isCondition, mostGuards))}) {
+		if !a.shutsOut(own, []pb.Formula{pb.Implies(pb.And(a.guardOf(o.path, pb.True, mostRangeGuards)...), symbolic.Weaken(o.goal, a.isCondition, mostRangeGuards))}) {
 			return true, false
 		}
 		o.tested.optional = true

@@ -97,11 +97,6 @@ func (a *analysis) isFunctionOfInputs(vars []pb.Var) bool {
 	return !a.space.Depends(vars, func(v pb.Var) bool { return !a.space.IsInput(v) && a.space.OperationOf(v).Op == symbolic.Plain })
 }
 
-// isLoaded reports whether v is data that no invariant or postcondition describes.
-func (a *analysis) isLoaded(v pb.Var) bool {
-	return a.space.OperationOf(v).Op == symbolic.Plain && !a.world.described[v] && a.space.IsObscure(pb.Ge(pb.Variable(v), zero))
-}
-
 func (a *analysis) hasProduct(t pb.Term) bool {
 	return a.space.Depends(symbolic.VarsOf(t), func(v pb.Var) bool { return a.space.OperationOf(v).Op == symbolic.Product })
 }

@@ -31,7 +31,7 @@ func (a *analysis) export(footprint []*rangeSet, post *postcondition) *contract.
 	for _, set := range footprint {
 		for _, r := range set.ranges {
 			exported := e.rangeOf(set.block, r)
-			exported.Loose = set.loose || set.irregular && !a.hasLength(r.to)
+			exported.Loose = set.loose
 			exported.Fatal = r.access == contract.Write && !post.changes(set.block, r.span(a.space))
 			if ends, ok := post.ends[set.block]; ok && r.access == contract.Free && !ends.Equal(pb.And(r.guard...)) && ends != pb.True {
 				exported.Ends = pb.And(exported.When, e.formula(ends))

@@ -4,6 +4,8 @@ package infer
 // caller's blocks, in terms of the inputs.
 
 import (
+	"slices"
+
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
 	"github.com/antiframe/antiframe/internal/ir"
@@ -20,6 +22,7 @@ func (a *analysis) footprint() (sets []*rangeSet, doubts []Doubt) {
 			set = &rangeSet{analysis: a, block: n.block}
 			byBlock[n.block], sets = set, append(sets, set)
 		}
+		set.loose = set.loose || !n.block.sized && !a.isCertain(n)
 		inLoop := n.loop != nil && n.block.record == "" && !n.block.sized
 		switch direct := a.space.OverInputs(n.From, n.To); {
 		case a.options.Entry:
@@ -41,8 +44,6 @@ func (a *analysis) footprint() (sets []*rangeSet, doubts []Doubt) {
 		s := survivor{n.path, n.block, n.Segment, 0}
 		enclosed := n.access != contract.Free && a.between(doubted, s)
 		set := byBlock[n.block]
-		set.loose = set.loose || a.space.Depends(symbolic.VarsOf(n.From, n.To), a.isLoaded)
-		set.irregular = set.irregular || n.loop != nil && n.loop.irregular
 		if !enclosed && a.cover(set, n) {
 			continue
 		}
@@ -76,6 +77,30 @@ func (a *analysis) names(c *contract.Contract, sig *ir.Signature) *contract.Name
 	return contract.Declared{Contract: c, Signature: sig, Target: a.fn.Target, Scope: a.env}.Names()
 }
 
+// isCertain reports whether the inputs alone say if a need arises and where, so
+// that a caller who does not supply its range is sure to fail.
+func (a *analysis) isCertain(n need) bool {
+	const mostAtoms = 16
+	unsure := func(v pb.Var) bool {
+		return a.space.OperationOf(v).Op == symbolic.Plain && !a.isCondition(v) && !a.world.steady[v]
+	}
+	tests := append(n.path.BranchesSince(a.space.Root()), n.When)
+	for loop := n.loop; loop != nil; loop = loop.outer {
+		if loop.back.path != nil {
+			tests = append(tests, loop.back.path.BranchesSince(loop.start)...)
+		}
+	}
+	atoms := symbolic.Atoms(nil, pb.And(tests...), mostAtoms)
+	return !n.loose && len(atoms) < mostAtoms && len(a.space.Guard(n.path, a.isCondition)) <= mostRangeGuards &&
+		!a.space.Depends(symbolic.VarsOf(n.From, n.To), unsure) &&
+		!slices.ContainsFunc(atoms, func(f pb.Formula) bool {
+			return a.space.Depends(f.Vars(), unsure) && !slices.ContainsFunc(a.world.endTests, func(test pb.Formula) bool { return test.Equal(f) || test.Equal(pb.Not(f)) })
+		})
+}
+
+// mostRangeGuards is how many of the tests before a need its range keeps, besides those that bear on it.
+const mostRangeGuards = 5
+
 func (n need) doubt(message string) Doubt {
 	return obligation{place: n.place, kind: n.kind}.doubt(NoContract, message)
 }
@@ -88,8 +113,8 @@ func (a *analysis) spanOf(n need) symbolic.Interval {
 
 // plainRange returns a range that is guarded by what the branches before a need say about the inputs.
 func (a *analysis) plainRange(n need, from, to pb.Term) guardedRange {
-	const mostGuards, mostAtoms = 5, 12
-	guard := a.guardOf(n.path, pb.Le(from, to), mostGuards)
+	const mostAtoms = 12
+	guard := a.guardOf(n.path, pb.Le(from, to), mostRangeGuards)
 	guard = symbolic.Conjuncts(guard, symbolic.Weaken(n.When, a.isCondition, mostAtoms))
 	if present := pb.Not(n.block.isNull); n.block.nullTest && a.space.Simplify(n.path, present) != pb.True &&
 		a.space.Follows(n.path, pb.Implies(n.Occupied(), present)) {

@@ -82,11 +82,6 @@ func (a *analysis) guess(loop *induction, before journal, regions []*writtenRegi
 	}) {
 		a.space.Obscure(g.invariant.Var())
 	}
-	g.irregular = slices.ContainsFunc(symbolic.Conjuncts(nil, branches), func(f pb.Formula) bool {
-		return a.space.Depends(f.Vars(), func(v pb.Var) bool {
-			return a.space.StampOf(pb.Variable(v)) >= loop.since && (a.isLoaded(v) || a.space.OperationOf(v).Op == symbolic.Quotient)
-		})
-	})
 	for _, guess := range guesses {
 		guess(g)
 	}

@@ -17,12 +17,12 @@ type induction struct {
 	invariant pb.Formula // a placeholder
 	// written is a placeholder for what the invariant says about memory, which only queries about memory have to see.
 	written     pb.Formula
-	count       pb.Var // of the iterations so far
+	count       pb.Var     // of the iterations so far
+	outer       *induction // or nil
 	vars        []*carried
 	entry, back state
 	startMemory *event         // at the start of the body
 	start       *symbolic.Path // of the body
-	irregular   bool           // when it ends rests on data or on a division, so that its ranges are only upper bounds
 	clobbers    bool
 	wanted      []pb.Formula
 	candidates  []*candidate

@@ -41,7 +41,8 @@ func (a *analysis) exact(v value, typ ir.Scalar) pb.Term {
 		a.assume(fits)
 		return v.num
 	}
-	if a.ruleOut(fits, overflow) {
+	const short = 16 // a counter of that width is not meant to wrap either
+	if a.ruleOut(fits, overflow || typ.Bits == short && a.loops.closing != (hopeKey{})) {
 		return v.num
 	}
 	a.wish(pb.Ge(v.num, pb.Const(span.Lo)))

@@ -178,6 +178,7 @@ func (set *rangeSet) envelop(access contract.Access) {
 	from, ok1 := outermost(starts, func(r guardedRange, t pb.Term) pb.Formula { return pb.Le(t, r.from) }, set.space.Min)
 	to, ok2 := outermost(ends, func(r guardedRange, t pb.Term) pb.Formula { return pb.Le(r.to, t) }, set.space.Max)
 	if ok1 && ok2 {
+		set.loose = true
 		set.ranges = append(slices.DeleteFunc(set.ranges, func(r guardedRange) bool { return !others(r) }), guardedRange{from: from, to: to, access: access})
 	}
 }

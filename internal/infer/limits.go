@@ -55,7 +55,7 @@ func (a *analysis) tryLimit(path *symbolic.Path, goal pb.Formula) bool {
 	clauses, ok := a.abduce(path, goal, true)
 	for _, clause := range clauses {
 		ok = ok && slices.ContainsFunc(symbolic.Atoms(nil, clause, mostAtoms), func(f pb.Formula) bool {
-			return f.Term().Constant().BitLen() > 14
+			return f.Term().Constant().BitLen() > 12
 		})
 	}
 	if ok = ok && !a.space.Follows(path, pb.Not(pb.And(clauses...))); ok {

@@ -123,7 +123,7 @@ func (a *analysis) runGeneral(shape *shape, entry edge, run body) (kept bool) {
 	if a.loops.depth++; outer.depth == 0 {
 		a.loops.outermost = shape.since
 	}
-	a.loops.innermost = head.induction
+	head.outer, a.loops.innermost = outer.innermost, head.induction
 	defer func() { a.loops.depth, a.loops.innermost = outer.depth, outer.innermost }()
 
 	back, repeats := run(head.edge)

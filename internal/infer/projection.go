@@ -55,6 +55,9 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 			break
 		}
 		literals := happens.Cube(q.Model(), keep)
+		set.loose = set.loose || q.HasProduct() || slices.ContainsFunc(pb.And(literals...).Vars(), func(v pb.Var) bool {
+			return a.space.OperationOf(v).Op == symbolic.Wrap && !a.space.OverInputs(a.space.OperationOf(v).A)
+		})
 		if q.HasProduct() && len(p.extents) == 0 { // whose lemmas would split the runs into needless cases
 			if r, ok := p.rangeOf(p.common(happens, keep)); ok {
 				found = append(found, r)
@@ -63,13 +66,16 @@ func (a *analysis) project(set *rangeSet, n need) bool {
 		}
 		extent := p.extentOf(literals, keep)
 		if r, ok := p.rangeOf(extent); ok {
+			before := len(found)
 			found = withRange(found, r, round >= exactRounds)
+			set.loose = set.loose || len(found) == before
 		} else if len(extent.When) > 0 && n.access != contract.Free && len(requires) < 3 && p.wrapsWhen(extent.When) {
 			requires = append(requires, pb.Not(pb.And(a.essential(slices.Concat(p.guard, extent.When))...)))
 		} else {
 			return p.coverByLength(set)
 		}
 	}
+	set.loose = true
 	p.common(happens, keep)
 	r, ok := p.rangeOf(p.hull())
 	if ok {
@@ -100,8 +106,28 @@ func (p *projection) common(happens *symbolic.Source, keep func(pb.Var) bool) sy
 	return p.extentOf(p.query.Common(happens), keep)
 }
 
+// unwrapper returns a rewriter for the sums of inputs that do not wrap in a cube.
+// A quotient of one, such as (n + 3) / 4, can then stay in the contract.
+func (p *projection) unwrapper(cube symbolic.Cube) *symbolic.Rewriter {
+	r := p.space.Rewriter(0)
+	for _, f := range cube {
+		for _, v := range f.Vars() {
+			if o := p.space.OperationOf(v); o.Op == symbolic.Wrap && p.space.OverInputs(o.A) && f.Equal(pb.Eq(pb.Variable(v), o.A)) {
+				r.Map(v, o.A)
+			}
+		}
+	}
+	return r
+}
+
 func (p *projection) extentOf(cube symbolic.Cube, keep func(pb.Var) bool) symbolic.Extent {
-	extent := p.space.Extent(cube, keep, p.From, p.To)
+	unwrap := p.unwrapper(cube)
+	cube = slices.Clone(cube)
+	for i, f := range cube {
+		cube[i] = unwrap.Formula(f)
+	}
+	cube = slices.DeleteFunc(cube, func(f pb.Formula) bool { return f == pb.True || f == pb.False })
+	extent := p.space.Extent(cube, keep, unwrap.Term(p.From), unwrap.Term(p.To))
 	if len(extent.Starts) > 0 && !slices.ContainsFunc(extent.Starts, func(t pb.Term) bool { return !symbolic.Vast(t) }) {
 		// Only a wrap leads so far, and the comparison that causes it says when.
 		if extreme := slices.DeleteFunc(p.space.Shadow(cube, keep, true), func(f pb.Formula) bool { return !p.isExtreme(f) }); len(extreme) > 0 && len(extent.When) < 2 {
@@ -210,6 +236,7 @@ func (p *projection) coverByLength(set *rangeSet) bool {
 	if i < 0 || p.need.access == contract.Free || p.From.IsConst() && slices.ContainsFunc(lengths, func(t pb.Term) bool { return atMost(t, p.To) }) {
 		return false
 	}
+	set.loose = true
 	wider := p.need
 	wider.From, wider.To = zero, ends[i]
 	return p.project(set, wider)

@@ -62,10 +62,9 @@ func (r guardedRange) evidentlyCovers(s guardedRange) bool {
 // A rangeSet is the ranges of one block.
 type rangeSet struct {
 	*analysis
-	block     *block
-	ranges    []guardedRange
-	irregular bool // a loop that may stop early needs it
-	loose     bool // its ranges stand in for what data decides
+	block  *block
+	ranges []guardedRange
+	loose  bool // its ranges may be more than any run uses
 }
 
 func (set *rangeSet) evidentlyCovers(r guardedRange) bool {
@@ -175,6 +174,7 @@ func (set *rangeSet) loosenGuards(access contract.Access) {
 			common = symbolic.Tightest(append(common, present))
 		}
 		old := set.ranges
+		set.loose = true
 		set.ranges = nil
 		for _, r := range old {
 			if mine(r) && constant {

@@ -84,6 +84,9 @@ func (g *guesser) guessScans() {
 		g.journal.scans = append(g.journal.scans, scan{block: s.block, offset: first, width: s.width, incidental: s.incidental})
 		known := g.space.Now()
 		end := g.firstZero(g.entry.path, g.entry.memory, g.newZeroSearch(s.width), s.block, first)
+		if !s.incidental {
+			g.world.endTests = append(g.world.endTests, pb.Eq(s.loaded, zero))
+		}
 		g.noteLength(end, s.incidental, known)
 		g.propose(pb.Le(s.offset, end), drop)
 		for _, c := range g.vars {

@@ -53,6 +53,7 @@ func (c *tally) add(t *testing.T, b batch, analyse method) {
 			fault = "called safe, but it fails"
 		case clean && c.bodiless:
 			c.breaches++
+			keep(t, "breach", s)
 		case clean:
 			fault = "called a bug, but it runs cleanly on " + strings.Join(f.Witness.Inputs, ", ")
 		case f.Status == analyzer.Safe:

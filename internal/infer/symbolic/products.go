@@ -55,6 +55,12 @@ func (s *Space) lemmas(products []pb.Var, formulas []pb.Formula) []pb.Formula {
 	for _, f := range formulas {
 		atoms = Atoms(atoms, f, mostAtoms)
 	}
+	for _, atom := range atoms {
+		if atom.Op() == pb.OpNot && atom.Args()[0].Op() == pb.OpEq { // it bounds a factor once the other side is ruled out
+			t := atom.Args()[0].Term()
+			atoms = append(atoms, pb.Gt(t, pb.Term{}), pb.Lt(t, pb.Term{}))
+		}
+	}
 	type multiple struct {
 		atom pb.Formula
 		by   pb.Var
