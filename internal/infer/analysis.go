@@ -31,7 +31,8 @@ type analysis struct {
 	loops   loopNest
 	pre     precondition
 	traits  traits
-	cycle   *cycle // or nil
+	cycle   *cycle  // or nil
+	rival   *Result // the best of the earlier attempts, or nil
 
 	flows map[*ir.Function]*flow
 }
@@ -145,6 +146,9 @@ func (a *analysis) settle(args []value, returned value) *Result {
 	footprint, unbounded := a.footprint()
 	a.space.Renew()
 	result := a.tally(append(doubts, unbounded...))
+	if a.rival != nil && !result.improvesOn(a.rival) {
+		return result // of which only the hints will be used
+	}
 	post := a.postcondition(returned, footprint)
 	if a.cycle != nil && a.cycle.needs != nil && !a.cycle.asLoop {
 		post.checkGuess(args, returned)

@@ -82,7 +82,7 @@ func analyse(ctx context.Context, env Env, fn *ir.Function, options Options, cyc
 			break
 		}
 		a := newAnalysis(ctx, env, fn, options, effort)
-		a.cycle = cycle
+		a.cycle, a.rival = cycle, best
 		result := a.run()
 		if result == nil {
 			break
@@ -123,10 +123,8 @@ func better(old, result *Result) *Result {
 	if old == nil {
 		return result
 	}
-	open := func(r *Result) int { return r.Accesses - r.ProvedAccesses }
-	blames := func(r *Result) bool { return slices.ContainsFunc(r.Doubts, func(d Doubt) bool { return d.Blame }) }
 	winner, loser := old, result
-	if result.Proved || open(result) < open(old) || blames(result) && !blames(old) && open(result) <= open(old) {
+	if result.improvesOn(old) {
 		winner, loser = result, old
 	}
 	for _, d := range loser.Doubts {
@@ -136,4 +134,10 @@ func better(old, result *Result) *Result {
 	}
 	winner.Cost = old.Cost
 	return winner
+}
+
+func (r *Result) improvesOn(old *Result) bool {
+	open := func(r *Result) int { return r.Accesses - r.ProvedAccesses }
+	blames := func(r *Result) bool { return slices.ContainsFunc(r.Doubts, func(d Doubt) bool { return d.Blame }) }
+	return r.Proved || open(r) < open(old) || blames(r) && !blames(old) && open(r) <= open(old)
 }
