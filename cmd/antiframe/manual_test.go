@@ -72,3 +72,29 @@ func replay(t *testing.T, shown string) string {
 	}
 	return out.String()
 }
+
+func TestManualLinksLeadSomewhere(t *testing.T) {
+	link := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
+	eachPage(t, func(t *testing.T, path, text string) {
+		for _, match := range link.FindAllStringSubmatch(text, -1) {
+			target, anchor := path, match[2]
+			if match[1] != "" {
+				target = filepath.Join(filepath.Dir(path), match[1])
+			}
+			if _, err := os.Stat(target); err != nil {
+				t.Error(err)
+			} else if anchor != "" && !hasHeading(t, target, anchor) {
+				t.Errorf("%s has no heading for #%s", target, anchor)
+			}
+		}
+	})
+}
+
+func hasHeading(t *testing.T, path, anchor string) bool {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	plain := strings.NewReplacer(" ", "-", "`", "", ",", "").Replace(strings.ToLower(string(text)))
+	return strings.Contains(plain, "#-"+anchor+"\n")
+}
