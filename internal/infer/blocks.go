@@ -93,7 +93,7 @@ type world struct {
 	startsVast               map[pb.Var]bool   // loop variables that start at a number such as SIZE_MAX, and so are meant to wrap
 	undefined                map[pb.Var]string // initial values of globals that are only declared, by name
 	incidental               map[pb.Var]bool   // lengths of strings in code that never tests for the end of one
-	steady                   map[pb.Var]bool   // loop variables with a fixed stride
+	steady                   map[pb.Var]bool   // loop variables with a fixed stride, which do not wrap
 	endTests                 []pb.Formula      // the tests that end a scan at the end of its string
 	described                map[pb.Var]bool   // obscure, yet bounded by a postcondition or an axiom
 	inputs                   map[pb.Var]variable

@@ -18,7 +18,7 @@ func (g *guesser) guessSteps() {
 		}
 		moved := c.term().Sub(c.entry)
 		if stride, ok := g.fixedChange(c.term()); ok {
-			g.steady[c], g.world.steady[c.head] = true, true
+			g.steady[c], g.world.steady[c.head] = true, g.hopeful.Term(c.next).Equal(c.next)
 			g.propose(pb.Eq(moved, g.space.Product(stride, g.iterations())), drop)
 			if stride.IsConst() && g.hopeful.Term(c.next).Equal(c.next) {
 				continue // nothing wraps, so that is certain

@@ -89,6 +89,9 @@ func withRange(ranges []guardedRange, r guardedRange, loosely bool) []guardedRan
 	for i, old := range ranges {
 		if loosely && old.from.Equal(r.from) && old.to.Equal(r.to) {
 			ranges[i].guard = commonGuard(old.guard, r.guard)
+			if either := symbolic.Either(pb.And(old.guard...), pb.And(r.guard...)); either.Op() != pb.OpOr {
+				ranges[i].guard = symbolic.Conjuncts(nil, either)
+			}
 			return ranges
 		}
 	}

@@ -149,7 +149,7 @@ func (b *binding) evaluate(v contract.Var) (Operand, bool) {
 		x = b.peek(b.at(v.Base, v.Offset), t)
 	case contract.Strlen:
 		if p := b.at(v.Base, v.Offset); p.block != nullBlock {
-			x, t = b.strlen(p, noLimit, max(1, t.Size())), sizeType
+			x, t = b.length(v, p), sizeType
 		}
 	case contract.IsNull:
 		if p := b.base(v.Base); !p.unknown() {
@@ -162,6 +162,28 @@ func (b *binding) evaluate(v contract.Var) (Operand, bool) {
 	}
 	b.relyOn(x)
 	return operand(x, t), !x.unknown()
+}
+
+// length measures a string. That it has no end is a failure only if the contract certainly reads all of it.
+func (b *binding) length(v contract.Var, p value) value {
+	width := max(1, v.Type.Size())
+	readWhole := slices.ContainsFunc(b.Ranges, func(s contract.Range) bool {
+		ends := s.To.Monomials()
+		return !s.Loose && s.Base == v.Base && s.When == presburger.True &&
+			len(ends) == 1 && b.Vars[ends[0].Var].Kind == contract.Strlen && b.Vars[ends[0].Var].Base == v.Base
+	})
+	if readWhole || p.unknown() || p.block > absoluteBlock && b.blocks[p.block].unsized {
+		return b.strlen(p, noLimit, width)
+	}
+	if !b.readable(p, width) {
+		b.stop(Inconclusive)
+	}
+	room := number((b.blocks[p.block].size - p.int()) / width)
+	n := b.strlen(p, room, width)
+	if !n.unknown() && n.bits == room.bits {
+		b.stop(Inconclusive)
+	}
+	return n
 }
 
 // address returns the offset of a base, provided that all the bases whose addresses are mentioned share its block.

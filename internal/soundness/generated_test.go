@@ -85,7 +85,7 @@ func judgeBatches(t *testing.T, batches []batch) {
 	})
 	t.Run("verdicts", func(t *testing.T) { tally{}.judge(t, batches, analyse) })
 	t.Run("padded", func(t *testing.T) { tally{}.judge(t, batches, analysePadded) })
-	t.Run("separate", func(t *testing.T) { tally{bodiless: true}.judge(t, batches, analyseSeparately) })
+	t.Run("separate", func(t *testing.T) { tally{}.judge(t, batches, analyseSeparately) })
 }
 
 // compareInterpreter makes each run of a batch in the interpreter, and returns how many agree with gcc.

@@ -16,11 +16,6 @@ import (
 type tally struct {
 	programs, unsafe, proved, refuted, wrong int
 	undecided                                map[string]int // by kind
-
-	// bodiless says that only the contracts of helpers are given. A bug is then a
-	// breach of a contract, which may ask for more than the hidden body uses.
-	bodiless bool
-	breaches int // that do no harm
 }
 
 // judge counts the verdicts that a method gives on batches, and prints the totals.
@@ -51,9 +46,6 @@ func (c *tally) add(t *testing.T, b batch, analyse method) {
 		switch {
 		case f.Status == analyzer.Safe && s.unsafe():
 			fault = "called safe, but it fails"
-		case clean && c.bodiless:
-			c.breaches++
-			keep(t, "breach", s)
 		case clean:
 			fault = "called a bug, but it runs cleanly on " + strings.Join(f.Witness.Inputs, ", ")
 		case f.Status == analyzer.Safe:
@@ -77,9 +69,6 @@ func (c *tally) report(t *testing.T) {
 	decided := c.proved + c.refuted
 	t.Logf("%d programs, %d unsafe, %d decided (%.1f%%: %d safe, %d bug), %d wrong",
 		c.programs, c.unsafe, decided, 100*float64(decided)/float64(c.programs), c.proved, c.refuted, c.wrong)
-	if c.bodiless {
-		t.Logf("%d more break a contract on an input that runs cleanly", c.breaches)
-	}
 	kinds := slices.Sorted(maps.Keys(c.undecided))
 	slices.SortStableFunc(kinds, func(a, b string) int { return c.undecided[b] - c.undecided[a] })
 	for _, kind := range kinds {
