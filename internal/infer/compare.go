@@ -18,7 +18,6 @@ type comparison struct {
 type located struct {
 	block *block
 	cover.Segment
-	access contract.Access
 }
 
 // asksNoMore reports whether every call that meets the assumed precondition meets the one found, and changes no more.
@@ -47,7 +46,7 @@ func (in *instance) locate(r contract.Range) located {
 		return located{Segment: cover.Segment{When: pb.False}}
 	}
 	t := s.pointer.targets[0]
-	return located{t.block, s.at(t), r.Access}
+	return located{t.block, s.at(t)}
 }
 
 func (c *comparison) holds(f pb.Formula) bool { return c.space.Refute(c.here(), f) == pb.Unsat }

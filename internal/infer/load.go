@@ -65,6 +65,11 @@ func (a *analysis) cellAt(b *block, offset pb.Term, typ ir.Scalar) cell {
 	return cell{b, offset, typ, a.bytesOf(b, offset, offset.Plus(typ.Size()))}
 }
 
+// cellAnywhere is cellAt without what the current path knows, for a cell that is read on other paths too.
+func (a *analysis) cellAnywhere(b *block, offset pb.Term, typ ir.Scalar) cell {
+	return cell{b, offset, typ, a.space.Always(offset).Add(symbolic.Between(pb.N(0), pb.N(typ.Size()-1)))}
+}
+
 // loadCell reads a cell. If the value depends on the caller's blocks being
 // separate, the contract asks for that, unless the value is mere data.
 func (a *analysis) loadCell(memory *event, c cell, u use) value {
@@ -241,8 +246,7 @@ func (a *analysis) written(e *event, c cell, lookback int) reading {
 		ones := pb.Pow2(int(c.typ.Bits)).Sub(pb.N(1)).Div(pb.N(255))
 		return reading{value: a.reinterpret(e, integer(e.value.num.Scale(ones)), ir.Scalar{Kind: ir.Int}, c)}
 	case copyEvent:
-		source := cell{block: e.source.block, offset: e.source.offset.Add(within), typ: c.typ}
-		source.span = a.space.Always(source.offset).Add(symbolic.Between(pb.N(0), pb.N(c.typ.Size()-1)))
+		source := a.cellAnywhere(e.source.block, e.source.offset.Add(within), c.typ)
 		if r := a.read(e.prev, source, lookback); !r.unborn {
 			return r
 		}

@@ -169,10 +169,6 @@ func (set *rangeSet) loosenGuards(access contract.Access) {
 		for _, g := range guards[1:] {
 			common = commonGuard(common, g)
 		}
-		if present := pb.Not(set.block.isNull); !slices.ContainsFunc(set.ranges, func(r guardedRange) bool { return len(r.guard) == 0 }) && set.block.nullTest &&
-			!slices.ContainsFunc(guards, func(g []pb.Formula) bool { return !impliedByOneOf(g, present) }) {
-			common = symbolic.Tightest(append(common, present))
-		}
 		old := set.ranges
 		set.loose = true
 		set.ranges = nil

@@ -16,8 +16,7 @@ import (
 
 // A cycle is what an analysis assumes of the functions that it is in a cycle with.
 type cycle struct {
-	open  map[string]*ir.Function // the members that have no summary yet
-	small bool
+	open map[string]*ir.Function // the members that have no summary yet
 	// needs and gives are the two halves of the guess for the function itself. Without needs there is none.
 	needs, gives *contract.Contract
 	proved       *contract.Contract // gives, with only the clauses that the run has proved
@@ -93,7 +92,7 @@ var ways = []way{{}, {asLoop: true}, {asLoop: true, enveloping: true}, {asLoop: 
 func solveRecursion(ctx context.Context, env Env, fn *ir.Function, options Options, open map[string]*ir.Function) *Result {
 	const rounds = 6
 	attempt := func(c *cycle, way way) *Result {
-		c.open, c.small = open, true
+		c.open = open
 		effort := functionEfforts[0]
 		effort.wary, effort.thorough, effort.enveloping = way.wary, way.wary, way.enveloping
 		a := newAnalysis(ctx, env, fn, options, effort)
@@ -156,7 +155,7 @@ func withoutPostcondition(c *contract.Contract) *contract.Contract {
 // callInCycle carries out a call to a member of the cycle that has no summary, if there is a way.
 func (a *analysis) callInCycle(key string, operands []*ir.Instr) (result value, ok bool) {
 	c := a.cycle
-	if c == nil || !c.small || c.open[key] == nil {
+	if c == nil || c.needs == nil || c.open[key] == nil {
 		return value{}, false
 	}
 	a.traits.cost = min(hugeCost, a.traits.cost+costOf(c.open[key], 0))

@@ -210,7 +210,7 @@ func (a *analysis) readContent(e *event, c cell, lookback int) reading {
 			return
 		}
 		written := pb.And(k.dense, pb.Le(k.first, c.offset), pb.Lt(c.offset, k.cursor))
-		c.span = a.space.Always(c.offset).Add(symbolic.Between(pb.N(0), pb.N(c.typ.Size()-1)))
+		c = a.cellAnywhere(c.block, c.offset, c.typ)
 		if old := a.read(e.prev, c, lookback); len(old.passed) == 0 && !old.unborn {
 			written = pb.Or(written, pb.Ne(v.num, a.space.Wrap(old.num, rangeOf(c.typ))))
 		}

@@ -171,7 +171,7 @@ func (g *guesser) claim(at func(memory int, iterations pb.Term) pb.Formula) {
 func (g *guesser) guessTerminator(b *block, at pb.Term) {
 	var bytes [3]pb.Term
 	for i, memory := range g.memories() {
-		r := g.read(memory, cell{b, at, byteType, g.space.Always(at)}, g.effort.lookback)
+		r := g.read(memory, g.cellAnywhere(b, at, byteType), g.effort.lookback)
 		if bytes[i] = r.num; r.unborn || !g.world.separations.add(r.passed) {
 			return
 		}

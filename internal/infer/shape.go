@@ -75,7 +75,7 @@ func (h *head) outgrown(back edge) bool {
 	writes = slices.DeleteFunc(writes, func(e *event) bool { return e.kind < storeEvent || e.block.stamp >= s.since })
 	clobbered := func(e *event) bool { return s.clobber != nil && s.clobber.reaches(e.block) }
 	for _, e := range writes {
-		if e.kind == storeEvent && !(s.coarse && clobbered(e)) && s.addCell(e, h.space) {
+		if e.kind == storeEvent && !(s.coarse && clobbered(e)) && s.addCell(e, h.analysis) {
 			grew = true
 		}
 	}
@@ -135,13 +135,13 @@ func (s *shape) slotOf(e *event) *slot {
 	return nil
 }
 
-func (s *shape) addCell(e *event, space *symbolic.Space) bool {
+func (s *shape) addCell(e *event, a *analysis) bool {
 	const mostSlots = 64
-	if e.typ.Kind == ir.Float || space.StampOf(e.from) >= s.since || len(s.slots) >= mostSlots || s.slotOf(e) != nil {
+	if e.typ.Kind == ir.Float || a.space.StampOf(e.from) >= s.since || len(s.slots) >= mostSlots || s.slotOf(e) != nil {
 		return false
 	}
-	span := space.Always(e.from).Add(symbolic.Between(pb.N(0), pb.N(e.typ.Size()-1)))
-	s.slots = append(s.slots, &slot{typ: e.typ, use: steering, cell: &cell{e.block, e.from, e.typ, span}})
+	c := a.cellAnywhere(e.block, e.from, e.typ)
+	s.slots = append(s.slots, &slot{typ: e.typ, use: steering, cell: &c})
 	return true
 }
 

@@ -38,7 +38,7 @@ func (a *analysis) initialValue(c cell) (value, bool) {
 	if c.typ.Kind == ir.Int && !c.offset.IsConst() {
 		return value{}, false
 	}
-	offsets, ok := entries(c, c.span.Meet(a.space.Always(c.offset).Add(symbolic.Between(pb.N(0), pb.N(c.typ.Size()-1)))), mostTargets)
+	offsets, ok := entries(c, c.span.Meet(a.cellAnywhere(c.block, c.offset, c.typ).span), mostTargets)
 	if !ok || len(offsets) == 0 {
 		return value{}, false
 	}

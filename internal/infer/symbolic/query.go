@@ -46,7 +46,7 @@ func (q *Query) Assert(f pb.Formula) {
 // Define makes models give proper values to vars.
 func (q *Query) Define(vars []pb.Var) {
 	for _, v := range vars {
-		if q.has(v) {
+		if q.Has(v) {
 			continue
 		}
 		for int(v/64) >= len(q.defined) {
@@ -67,10 +67,6 @@ func (q *Query) Define(vars []pb.Var) {
 			q.Assert(sym.def)
 		}
 	}
-}
-
-func (q *Query) has(v pb.Var) bool {
-	return int(v/64) < len(q.defined) && q.defined[v/64]&(1<<(v%64)) != 0
 }
 
 // AssertPath adds all that is known on p.
@@ -167,7 +163,9 @@ func (q *Query) HasProduct() bool { return len(q.products) > 0 }
 func (q *Query) HasInput() bool { return slices.ContainsFunc(q.vars, q.space.IsInput) }
 
 // Has reports whether the query constrains v, so that its value in a model means something.
-func (q *Query) Has(v pb.Var) bool { return q.has(v) }
+func (q *Query) Has(v pb.Var) bool {
+	return int(v/64) < len(q.defined) && q.defined[v/64]&(1<<(v%64)) != 0
+}
 
 // Follows reports whether goal is proved on p from the facts connected with it.
 func (s *Space) Follows(p *Path, goal pb.Formula) bool {
