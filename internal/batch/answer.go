@@ -31,71 +31,84 @@ type solution struct {
 	figure *diagram.Figure
 }
 
-// An ending says why a list of solutions may be incomplete, if it is.
-type ending struct {
-	reason  string
-	unknown bool
-}
+// An ending says why a list of solutions may be incomplete. It is empty for a whole answer.
+type ending string
 
 // A job is the work on one query.
 type job struct {
 	*batch
-	solver *asl.Solver
+	query  asl.Query
 	turn   *turn
-	run    context.Context // of the whole batch
+	solver *asl.Solver
+	listed int // the solutions printed so far; only printing jobs touch it
 }
 
-func (b *batch) answer(ctx context.Context, solver *asl.Solver, q asl.Query, t *turn) {
-	j := job{b, solver, t, ctx}
-	if b.Timeout > 0 {
-		var stop context.CancelFunc
-		ctx, stop = context.WithTimeout(ctx, b.Timeout)
-		defer stop()
-	}
-	a := &answer{query: q}
+// run answers the query. It prints nothing but the solutions that stream.
+func (j *job) run(ctx context.Context, solver *asl.Solver) (conclude func()) {
+	j.solver = solver
+	a := &answer{query: j.query}
 	var err error
 	switch {
-	case b.Format == "smt2":
-		if a.script, err = q.SMTLIB(); err != nil {
+	case j.Format == "smt2":
+		if a.script, err = j.query.SMTLIB(); err != nil {
 			a.reason, err = err.Error(), nil
 		}
-	case q.Kind == asl.Sat:
+	case j.query.Kind == asl.Sat:
 		err = j.sat(ctx, a)
-	case q.Kind == asl.Entail:
+	case j.query.Kind == asl.Entail:
 		err = j.entail(ctx, a)
-	case q.Kind == asl.Compose:
+	case j.query.Kind == asl.Compose:
 		err = j.compose(ctx, a)
 	default:
-		if err = j.biabduce(ctx, a); err == nil {
-			return
-		}
+		return j.biabduce(ctx)
 	}
-	if none, ok := errors.AsType[*asl.NoSolutionError](err); ok {
-		a.result, a.reason = "no-solution", none.Reason
-	} else if err != nil {
-		a.result, a.reason = unknown, j.describe(err)
+	if err != nil {
+		return func() { j.abandon(err) }
 	}
-	if err == nil || j.run.Err() == nil { // an interrupted query has no answer
-		t.do(func() { b.format.verdict(a) })
-		j.end(a, ending{unknown: a.result == unknown})
-	}
+	return func() { j.turn.finish(func() { j.print(a) }) }
 }
 
-func (j job) end(a *answer, e ending) {
-	j.turn.do(func() {
-		j.outcome.Unknown = j.outcome.Unknown || e.unknown
-		j.format.end(a, e)
+// abandon ends the query's output with the reason why there is no more.
+func (j *job) abandon(reason error) {
+	j.turn.finish(func() {
+		none, impossible := errors.AsType[*asl.NoSolutionError](reason)
+		switch {
+		case j.listed > 0:
+			j.outcome.Unknown = true
+			j.endList(ending(j.describe(reason)))
+		case impossible:
+			j.print(&answer{query: j.query, result: "no-solution", reason: none.Reason})
+		case !errors.Is(reason, context.Canceled): // an interrupted query has no answer
+			j.outcome.Unknown = true
+			j.print(&answer{query: j.query, result: unknown, reason: j.describe(reason)})
+		}
 	})
 }
 
-func (j job) describe(err error) string {
+func (j *job) describe(err error) string {
 	if errors.Is(err, context.DeadlineExceeded) {
 		return fmt.Sprintf("the time limit of %v ran out", j.Timeout)
 	}
 	return err.Error()
 }
 
-func (j job) sat(ctx context.Context, a *answer) (err error) {
+// print prints an answer that has no solutions. Like list and endList, it is for printing jobs.
+func (j *job) print(a *answer) {
+	j.format.verdict(a)
+	j.format.end(a, "")
+}
+
+func (j *job) list(s solution) {
+	a := &answer{query: j.query, result: solved}
+	if j.listed++; j.listed == 1 {
+		j.format.verdict(a)
+	}
+	j.format.solution(a, j.listed, s)
+}
+
+func (j *job) endList(e ending) { j.format.end(&answer{query: j.query, result: solved}, e) }
+
+func (j *job) sat(ctx context.Context, a *answer) (err error) {
 	a.result = "unsat"
 	if a.model, err = j.solver.Sat(ctx, a.query.Left); a.model != nil {
 		a.result = "sat"
@@ -106,7 +119,7 @@ func (j job) sat(ctx context.Context, a *answer) (err error) {
 	return err
 }
 
-func (j job) entail(ctx context.Context, a *answer) (err error) {
+func (j *job) entail(ctx context.Context, a *answer) (err error) {
 	a.result = "valid"
 	if _, a.model, err = j.solver.Entails(ctx, a.query.Left, a.query.Right...); a.model != nil {
 		a.result = "invalid"
@@ -121,7 +134,7 @@ func (j job) entail(ctx context.Context, a *answer) (err error) {
 	return err
 }
 
-func (j job) compose(ctx context.Context, a *answer) error {
+func (j *job) compose(ctx context.Context, a *answer) error {
 	triple, err := j.solver.Compose(ctx, a.query.Steps...)
 	if err == nil {
 		a.result, a.triple = "composed", &triple
@@ -129,45 +142,33 @@ func (j job) compose(ctx context.Context, a *answer) error {
 	return err
 }
 
-// biabduce prints the whole answer, unless it returns an error in place of the first solution.
-func (j job) biabduce(ctx context.Context, a *answer) error {
-	left, right := a.query.Left, a.query.Right[0]
+func (j *job) biabduce(ctx context.Context) (conclude func()) {
+	left, right := j.query.Left, j.query.Right[0]
 	var e ending
 	count := 0
 	for s, err := range j.solver.Solutions(ctx, left, right) {
-		if err != nil && count == 0 {
-			return err
-		}
 		if err != nil {
-			e = ending{j.describe(err), true}
-			break
+			return func() { j.abandon(err) }
 		}
 		if count++; j.Limit > 0 && count > j.Limit {
-			e.reason = fmt.Sprintf("there are more solutions than the limit of %d", j.Limit)
+			e = ending(fmt.Sprintf("there are more solutions than the limit of %d", j.Limit))
 			break
 		}
 		figure := j.draw(ctx, s.Model, [][]asl.Heap{{left, s.Antiframe}, {right, s.Frame}}, func(blocks [][]asl.Block) diagram.Figure {
 			return diagram.Biabduction(blocks[0], blocks[1], blocks[2], blocks[3])
 		})
-		number := count
-		j.turn.do(func() {
-			if number == 1 {
-				a.result = solved
-				j.format.verdict(a)
-			}
-			j.format.solution(a, number, solution{s, figure})
-		})
+		list := func() { j.list(solution{s, figure}) }
 		if !j.All {
-			break
+			return func() { j.turn.finish(func() { list(); j.endList("") }) }
 		}
+		j.turn.do(list)
 	}
-	j.end(a, e)
-	return nil
+	return func() { j.turn.finish(func() { j.endList(e) }) }
 }
 
 // draw returns a picture of the heaps of each side in m, if one is wanted. If
 // time runs out in placing them, the answer goes without.
-func (j job) draw(ctx context.Context, m *asl.Model, sides [][]asl.Heap, figure func([][]asl.Block) diagram.Figure) *diagram.Figure {
+func (j *job) draw(ctx context.Context, m *asl.Model, sides [][]asl.Heap, figure func([][]asl.Block) diagram.Figure) *diagram.Figure {
 	if !j.Explain && j.Format != "svg" {
 		return nil
 	}

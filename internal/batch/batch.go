@@ -1,10 +1,11 @@
 // Package batch answers a stream of .asl queries, and prints the answers in the
 // order of the queries.
 //
-// Workers with a solver each take queries as they are read. What a worker has
-// to print it hands to its query's turn (turn.go), which prints at once if all
-// earlier queries are done and keeps it until then otherwise. So a long list of
-// solutions streams, whatever the number of workers. Each format is one file.
+// Workers with a solver each take turns to read a query (workers.go), and
+// answer it (answer.go). What a worker has to print it hands to its query's turn
+// (turn.go), which prints at once if all earlier queries are done and keeps it
+// until then otherwise. So a long list of solutions streams, whatever the number
+// of workers. Each format is one file.
 package batch
 
 import (
@@ -13,7 +14,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"sync"
 	"time"
 
 	"github.com/antiframe/antiframe/asl"
@@ -70,7 +70,7 @@ type batch struct {
 	Options
 	out     *output
 	format  format
-	outcome Outcome
+	outcome Outcome // changed only by printing jobs
 }
 
 // Run answers the queries, and complains of the errors among them. Its own
@@ -87,64 +87,26 @@ func Run(ctx context.Context, queries iter.Seq2[asl.Query, error], w io.Writer, 
 	if b.format, err = newFormat(b.Options, b.out.buffer); err != nil {
 		return Outcome{}, err
 	}
-	if err := b.dispatch(ctx, queries); err != nil {
+	if err := perform(ctx, b.jobs(ctx, queries), options); err != nil {
 		return Outcome{}, errors.Join(err, b.out.close(nil))
 	}
 	err = b.out.close(b.format.close)
 	return b.outcome, err
 }
 
-// dispatch gives each query to an idle solver. It starts solvers only as they
-// are needed, since one may be a process.
-func (b *batch) dispatch(ctx context.Context, queries iter.Seq2[asl.Query, error]) error {
-	pool := solverPool{options: b.Solver, idle: make(chan *asl.Solver, b.Jobs)}
-	var running sync.WaitGroup
-	defer pool.close()
-	defer running.Wait()
-	for q, bad := range queries {
-		if ctx.Err() != nil {
-			break
+// jobs gives each query its turn. An error needs no worker, and is dealt with here.
+func (b *batch) jobs(ctx context.Context, queries iter.Seq2[asl.Query, error]) iter.Seq[task] {
+	return func(yield func(task) bool) {
+		for q, bad := range queries {
+			if ctx.Err() != nil {
+				return
+			}
+			t := b.out.nextTurn()
+			if bad != nil {
+				t.finish(func() { b.outcome.BadInput = true; b.Complain(bad) })
+			} else if !yield(&job{batch: b, query: q, turn: t}) {
+				return
+			}
 		}
-		t := b.out.nextTurn()
-		if bad != nil {
-			t.do(func() { b.outcome.BadInput = true; b.Complain(bad) })
-			t.finish()
-			continue
-		}
-		solver, err := pool.take()
-		if err != nil {
-			return err
-		}
-		work := func() {
-			b.answer(ctx, solver, q, t)
-			t.finish()
-			pool.idle <- solver
-		}
-		if b.Jobs == 1 {
-			work()
-		} else {
-			running.Go(work)
-		}
-	}
-	return nil
-}
-
-type solverPool struct {
-	options asl.Options
-	idle    chan *asl.Solver
-	started int
-}
-
-func (p *solverPool) take() (*asl.Solver, error) {
-	if len(p.idle) > 0 || p.started == cap(p.idle) {
-		return <-p.idle, nil
-	}
-	p.started++
-	return asl.NewSolver(p.options)
-}
-
-func (p *solverPool) close() {
-	for len(p.idle) > 0 {
-		_ = (<-p.idle).Close() // the answers are out, and do not depend on how a child ends
 	}
 }

@@ -49,10 +49,10 @@ func (f jsonFormat) end(a *answer, e ending) {
 	if a.result == solved {
 		text = append(text, ']')
 		if f.options.All {
-			text = strconv.AppendBool(append(text, `,"complete":`...), e.reason == "")
+			text = strconv.AppendBool(append(text, `,"complete":`...), e == "")
 		}
-		if e.reason != "" {
-			text = appendMember(text, ',', "reason", e.reason)
+		if e != "" {
+			text = appendMember(text, ',', "reason", string(e))
 		}
 	}
 	f.write(append(text, "}\n"...))

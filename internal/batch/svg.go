@@ -29,7 +29,7 @@ func (f *svgFormat) solution(a *answer, number int, s solution) {
 }
 
 func (f *svgFormat) end(_ *answer, e ending) {
-	if e.reason != "" {
+	if e != "" {
 		f.add(nil, e.line(), nil)
 	}
 }

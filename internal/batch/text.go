@@ -28,7 +28,7 @@ func (f textFormat) solution(_ *answer, number int, s solution) {
 }
 
 func (f textFormat) end(_ *answer, e ending) {
-	if e.reason != "" {
+	if e != "" {
 		fmt.Fprintln(f.w, e.line())
 	}
 }
@@ -72,4 +72,4 @@ func (s solution) lines() []string {
 	return []string{"antiframe  " + s.Antiframe.String(), "frame      " + s.Frame.String(), "model      " + s.Model.String()}
 }
 
-func (e ending) line() string { return "stopped early: " + e.reason }
+func (e ending) line() string { return "stopped early: " + string(e) }

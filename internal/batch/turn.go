@@ -39,15 +39,20 @@ func (o *output) nextTurn() *turn {
 	return t
 }
 
-// do runs print when all earlier turns are over.
-func (t *turn) do(print func()) {
+// do runs print when all earlier turns are over, unless this one is finished.
+func (t *turn) do(print func()) { t.add(print, false) }
+
+// finish is like do, for the last thing that the turn prints.
+func (t *turn) finish(print func()) { t.add(print, true) }
+
+func (t *turn) add(print func(), last bool) {
 	t.out.mu.Lock()
 	defer t.out.mu.Unlock()
-	t.waiting = append(t.waiting, print)
-	t.out.advance()
+	if !t.finished {
+		t.waiting, t.finished = append(t.waiting, print), last
+		t.out.advance()
+	}
 }
-
-func (t *turn) finish() { t.do(func() { t.finished = true }) }
 
 func (o *output) advance() {
 	for len(o.turns) > 0 {
