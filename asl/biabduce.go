@@ -1,6 +1,7 @@
 package asl
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"iter"
@@ -71,7 +72,7 @@ type abduction struct {
 	beside         symheap.Heap // X must be consistent with this too
 
 	a, b    symheap.Heap // with what could be solved for, solved
-	solvedA symheap.Definitions
+	solvedA *symheap.Definitions
 	hidden  symheap.Vars // the bound variables of a
 	logical symheap.Vars // those of b
 	search  *arrange.Search
@@ -95,6 +96,9 @@ func (p *abduction) solutions(ctx context.Context) iter.Seq2[solution, error] {
 			}
 		}()
 		err := p.solve(ctx, func(found solution) error {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
 			if !yield(found, nil) {
 				return errStopped
 			}
@@ -103,24 +107,24 @@ func (p *abduction) solutions(ctx context.Context) iter.Seq2[solution, error] {
 					return err
 				}
 			}
-			p.regions = append(p.regions, p.exclude(found))
+			p.regions = append(p.regions, p.exclude(ctx, found))
 			return nil
 		})
 		if err != nil && err != errStopped {
-			yield(solution{}, err)
+			yield(solution{}, cmp.Or(ctx.Err(), err))
 		}
 	}
 }
 
 // exclude rules out of the search the stacks that a solution covers, and returns them.
-func (p *abduction) exclude(found solution) pb.Formula {
-	region := gammaBeside(p.a.Atoms, found.x)
+func (p *abduction) exclude(ctx context.Context, found solution) pb.Formula {
+	region := gammaBeside(ctx, p.a.Atoms, found.x)
 	p.search.Assert(pb.Not(region))
 	return region
 }
 
 func (p *abduction) solve(ctx context.Context, emit func(solution) error) error {
-	p.prepare()
+	p.prepare(ctx)
 	var countermodel *state
 	if len(p.givenB.Bound) > 0 {
 		var err error
@@ -162,13 +166,13 @@ func (p *abduction) solve(ctx context.Context, emit func(solution) error) error 
 // prepare solves for the bound variables that have only one value. Those that
 // remain on the right become free, which loses no solution unless they are
 // stored in a cell (Proposition 5.18).
-func (p *abduction) prepare() {
-	p.a = p.givenA
+func (p *abduction) prepare(ctx context.Context) {
+	p.a, p.solvedA = p.givenA, symheap.NewDefinitions(ctx)
 	if len(p.a.Bound) > 0 {
 		p.solvedA.SolveAll(p.a.Pure, symheap.SetOf(p.a.Bound).Has)
 		p.a = p.solvedA.Apply(p.a)
 	}
-	p.b = newMatcher(p.scope, p.a, false).match(p.givenB)
+	p.b = newMatcher(p.scope, p.a, false).match(ctx, p.givenB)
 	p.hidden, p.logical = symheap.SetOf(p.a.Bound), symheap.SetOf(p.b.Bound)
 }
 
@@ -228,7 +232,7 @@ func (p *abduction) solutionAt(ctx context.Context, stack pb.Model, b symheap.He
 		return found, nil
 	}
 	if len(b.Bound) > 0 {
-		if instance, ok := instantiate(p.a, b, found); ok {
+		if instance, ok := instantiate(ctx, p.a, b, found); ok {
 			return p.solutionAt(ctx, stack, instance)
 		}
 	}
@@ -238,10 +242,10 @@ func (p *abduction) solutionAt(ctx context.Context, stack pb.Model, b symheap.He
 }
 
 // instantiate replaces the bound variables of b that the solution equates with other terms.
-func instantiate(a, b symheap.Heap, found solution) (symheap.Heap, bool) {
+func instantiate(ctx context.Context, a, b symheap.Heap, found solution) (symheap.Heap, bool) {
 	bound := symheap.SetOf(b.Bound)
 	why, _ := newSufficiency(a.Star(found.x), b, found).at(found.stack)
-	var solved symheap.Definitions
+	solved := symheap.NewDefinitions(ctx)
 	for _, f := range why {
 		if f.Op() == pb.OpEq {
 			solved.Solve(f.Term(), pb.Term{}, bound.Has)

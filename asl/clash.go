@@ -3,7 +3,6 @@ package asl
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/antiframe/antiframe/internal/arrange"
@@ -18,10 +17,14 @@ func (p *abduction) clash(ctx context.Context) error {
 		return err
 	}
 	var demands []string
-	for _, cause := range causes {
-		if demand := p.demand(cause); !slices.Contains(demands, demand) {
-			demands = append(demands, demand)
+	origins, seen := p.origins(), map[string]bool{}
+	for _, cause := range untilDone(ctx, causes) {
+		if demand := p.demand(cause, origins); !seen[demand] {
+			demands, seen[demand] = append(demands, demand), true
 		}
+	}
+	if err := ctx.Err(); err != nil {
+		return err
 	}
 	if len(demands) == 1 {
 		return &NoSolutionError{"no stack allows this: " + demands[0]}
@@ -52,9 +55,12 @@ func (p *abduction) parties() map[int]party {
 }
 
 // demand puts one cause into words.
-func (p *abduction) demand(cause arrange.Cause) string {
+func (p *abduction) demand(cause arrange.Cause, origins map[uint64]func() string) string {
 	if cause.Fact != nil {
-		return p.demandOfFact(cause.Fact)
+		if words := origins[cause.Fact.Hash()]; words != nil {
+			return words()
+		}
+		return "the antiframe must not ask again for memory that the precondition has and earlier steps gave up"
 	}
 	first, second := cause.Members[0], cause.Members[len(cause.Members)-1]
 	switch cause.Group {
@@ -102,24 +108,31 @@ func (p *abduction) demandApart(atoms []symheap.Atom, members []int, where strin
 	return fmt.Sprintf("%s%s must fit within their bounds without overlap", abridge(names, ", "), where)
 }
 
-// demandOfFact finds the fact or atom that a conjunct of the search came from.
-func (p *abduction) demandOfFact(conjunct pb.Formula) string {
-	parties := p.parties()
+// origins has, for the hash of each conjunct of the search, words for the first fact or atom that asks for it.
+func (p *abduction) origins() map[uint64]func() string {
+	origins, parties := map[uint64]func() string{}, p.parties()
+	note := func(conjunct pb.Formula, words func() string) {
+		if origins[conjunct.Hash()] == nil {
+			origins[conjunct.Hash()] = words
+		}
+	}
 	for _, group := range []int{groupLeft, groupRight, groupBeside} {
 		owner := parties[group]
 		for _, f := range owner.Pure {
-			if f.Formula().Equal(conjunct) {
-				return fmt.Sprintf("%s %s must hold", p.scope.Fact(f), owner.where)
-			}
+			note(f.Formula(), func() string { return p.scope.Fact(f) + " " + owner.where + " must hold" })
 		}
 		for _, a := range owner.Atoms {
-			if !a.IsPointer() && a.Occupied().Equal(conjunct) {
-				return fmt.Sprintf("%s %s must not be empty", p.scope.Atom(a), owner.where)
+			must := func(what string) func() string {
+				return func() string { return p.scope.Atom(a) + " " + owner.where + " must " + what }
 			}
-			if w := a.WellFormed(); w.Equal(conjunct) || slices.ContainsFunc(w.Args(), conjunct.Equal) {
-				return fmt.Sprintf("%s %s must have no negative address or value", p.scope.Atom(a), owner.where)
+			if !a.IsPointer() {
+				note(a.Occupied(), must("not be empty"))
+			}
+			wellFormed := a.WellFormed()
+			for _, conjunct := range append([]pb.Formula{wellFormed}, wellFormed.Args()...) {
+				note(conjunct, must("have no negative address or value"))
 			}
 		}
 	}
-	return "the antiframe must not ask again for memory that the precondition has and earlier steps gave up"
+	return origins
 }

@@ -1,6 +1,7 @@
 package asl
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -29,15 +30,15 @@ func affordable(most int, heaps ...symheap.Heap) error {
 }
 
 // gamma is γ (Definition 4.4): the stacks under which the body of h has a model.
-func gamma(h symheap.Heap) pb.Formula { return gammaBeside(nil, h) }
+func gamma(ctx context.Context, h symheap.Heap) pb.Formula { return gammaBeside(ctx, nil, h) }
 
 // gammaBeside is what h adds to γ when it is joined by * to some other atoms.
-func gammaBeside(others []symheap.Atom, h symheap.Heap) pb.Formula {
+func gammaBeside(ctx context.Context, others []symheap.Atom, h symheap.Heap) pb.Formula {
 	var parts []pb.Formula
 	for _, f := range h.Pure {
 		parts = append(parts, f.Formula())
 	}
-	for i, a := range h.Atoms {
+	for i, a := range untilDone(ctx, h.Atoms) {
 		parts = append(parts, a.WellFormed())
 		for _, b := range slices.Concat(others, h.Atoms[:i]) {
 			parts = append(parts, cover.Apart(b.Segment, a.Segment))
@@ -47,15 +48,15 @@ func gammaBeside(others []symheap.Atom, h symheap.Heap) pb.Formula {
 }
 
 // beta is β (Definition 5.1): the stacks at which biabduction has a solution.
-func beta(a, b symheap.Heap) pb.Formula {
-	return pb.And(gamma(a), compatible(a, b, func(symheap.Atom) pb.Formula { return pb.False }))
+func beta(ctx context.Context, a, b symheap.Heap) pb.Formula {
+	return pb.And(gamma(ctx, a), compatible(ctx, a, b, func(symheap.Atom) pb.Formula { return pb.False }))
 }
 
 // compatible says that b has a model that agrees with a on the cells that they
 // share. A pointer of b that lies in an array of a must satisfy stored.
-func compatible(a, b symheap.Heap, stored func(pointer symheap.Atom) pb.Formula) pb.Formula {
-	parts := []pb.Formula{gamma(b)}
-	for _, p := range b.Pointers() {
+func compatible(ctx context.Context, a, b symheap.Heap, stored func(pointer symheap.Atom) pb.Formula) pb.Formula {
+	parts := []pb.Formula{gamma(ctx, b)}
+	for _, p := range untilDone(ctx, b.Pointers()) {
 		var inArray []pb.Formula
 		for _, atom := range a.Atoms {
 			if atom.IsPointer() {
@@ -75,11 +76,11 @@ func agree(p, q symheap.Atom) pb.Formula {
 }
 
 // phi is φ (Definition 6.1): some cell of a is no cell of b.
-func phi(a, b symheap.Heap) pb.Formula {
+func phi(ctx context.Context, a, b symheap.Heap) pb.Formula {
 	have := symheap.Segments(b.Atoms)
-	parts := make([]pb.Formula, len(a.Atoms))
-	for i, atom := range a.Atoms {
-		parts[i] = cover.Uncovered(atom.Segment, have...)
+	var parts []pb.Formula
+	for _, atom := range untilDone(ctx, a.Atoms) {
+		parts = append(parts, cover.Uncovered(atom.Segment, have...))
 	}
 	return pb.Or(parts...)
 }
@@ -87,9 +88,9 @@ func phi(a, b symheap.Heap) pb.Formula {
 // describes is the negation of what χ (Definition 6.3) has under its
 // quantifier. The cells are those of a whose values are known; when they are
 // just a's pointers, the last conjuncts are the negations of ψ₁ and ψ₂.
-func describes(a symheap.Heap, cells []symheap.Atom, b symheap.Heap) pb.Formula {
-	parts := []pb.Formula{gamma(b), pb.Not(phi(a, b)), pb.Not(phi(b, a))}
-	for _, p := range b.Pointers() {
+func describes(ctx context.Context, a symheap.Heap, cells []symheap.Atom, b symheap.Heap) pb.Formula {
+	parts := []pb.Formula{gamma(ctx, b), pb.Not(phi(ctx, a, b)), pb.Not(phi(ctx, b, a))}
+	for _, p := range untilDone(ctx, b.Pointers()) {
 		var same []pb.Formula
 		for _, cell := range cells {
 			same = append(same, pb.And(pb.Eq(p.From, cell.From), pb.Eq(*p.Value, *cell.Value)))
@@ -102,24 +103,24 @@ func describes(a symheap.Heap, cells []symheap.Atom, b symheap.Heap) pb.Formula 
 // chi is χ (Definition 6.3), with a conjunct for each option: the stacks that
 // are part of a countermodel. Only an option with bound values is rewritten
 // first, since χ is wrong for those.
-func chi(scope *symheap.Scope, a symheap.Heap, options []symheap.Heap) ([]smtlib.Sentence, error) {
+func chi(ctx context.Context, scope *symheap.Scope, a symheap.Heap, options []symheap.Heap) ([]smtlib.Sentence, error) {
 	m := newMatcher(scope, a, true)
 	for i, b := range options {
 		if options[i] = b.WithoutIdleValues(); options[i].BindsValue() {
-			options[i] = m.match(b)
+			options[i] = m.match(ctx, b)
 		}
 		if options[i].BindsValue() && len(a.Arrays()) > 0 {
 			return nil, errArrayContents
 		}
 	}
-	sentences := []smtlib.Sentence{smtlib.Plain(gamma(a))}
+	sentences := []smtlib.Sentence{smtlib.Plain(gamma(ctx, a))}
 	for i := len(a.Pointers()); i < len(m.cells); i++ {
 		for _, earlier := range m.cells[:i] {
 			sentences = append(sentences, smtlib.Plain(agree(earlier, m.cells[i])))
 		}
 	}
 	for _, b := range options {
-		body := pb.And(naturals(b.Bound), describes(a, m.cells, b))
+		body := pb.And(naturals(b.Bound), describes(ctx, a, m.cells, b))
 		sentences = append(sentences, smtlib.Forall(b.Bound, smtlib.Not(smtlib.Plain(body))))
 	}
 	return sentences, nil
@@ -141,7 +142,7 @@ func (q Query) SMTLIB() (string, error) {
 	scope, heaps := join(append([]Heap{q.Left}, q.Right...)...)
 	scope.Distinguish(heaps...)
 	given := scope.Len()
-	sentences, err := q.encode(scope, heaps)
+	sentences, err := q.encode(context.Background(), scope, heaps)
 	if err != nil {
 		return "", err
 	}
@@ -163,7 +164,7 @@ func (q Query) SMTLIB() (string, error) {
 	return fmt.Sprintf("(set-logic %s)\n%s(check-sat)\n", smtlib.Logic(sentences...), smtlib.Assertions(name, sentences...)), nil
 }
 
-func (q Query) encode(scope *symheap.Scope, heaps []symheap.Heap) ([]smtlib.Sentence, error) {
+func (q Query) encode(ctx context.Context, scope *symheap.Scope, heaps []symheap.Heap) ([]smtlib.Sentence, error) {
 	most := mostForPairs
 	if q.Kind == Entail {
 		most = mostForTriples
@@ -173,9 +174,9 @@ func (q Query) encode(scope *symheap.Scope, heaps []symheap.Heap) ([]smtlib.Sent
 	}
 	switch {
 	case q.Kind == Sat:
-		return []smtlib.Sentence{smtlib.Plain(gamma(heaps[0]))}, nil
+		return []smtlib.Sentence{smtlib.Plain(gamma(ctx, heaps[0]))}, nil
 	case q.Kind == Entail:
-		return chi(scope, heaps[0], heaps[1:])
+		return chi(ctx, scope, heaps[0], heaps[1:])
 	case q.Kind != Biabduce || len(heaps) != 2:
 		return nil, fmt.Errorf("%w: the paper encodes only sat, entail and biabduce queries", ErrUndecided)
 	}
@@ -183,5 +184,5 @@ func (q Query) encode(scope *symheap.Scope, heaps []symheap.Heap) ([]smtlib.Sent
 	if len(a.Bound) > 0 || b.BindsValue() {
 		return nil, fmt.Errorf("%w: β does not allow for bound values, or bound variables on the left", ErrUndecided)
 	}
-	return []smtlib.Sentence{smtlib.Plain(beta(a, b))}, nil
+	return []smtlib.Sentence{smtlib.Plain(beta(ctx, a, b))}, nil
 }

@@ -30,11 +30,11 @@ var errArrayContents = fmt.Errorf("%w: a pointer with bound variables in both it
 
 // refute returns a checked countermodel, or nil if the entailment is valid.
 func (s *Solver) refute(ctx context.Context, scope *symheap.Scope, a symheap.Heap, options ...symheap.Heap) (*state, error) {
-	var solved symheap.Definitions
+	solved := symheap.NewDefinitions(ctx)
 	solved.SolveAll(a.Pure, nil)
 	e := entailment{solver: s, scope: scope, left: solved.Apply(a)}
 	defer e.close()
-	if err := e.pose(options, &solved); err != nil {
+	if err := e.pose(ctx, options, solved); err != nil {
 		return nil, err
 	}
 	st, err := e.countermodel(ctx)
@@ -46,6 +46,9 @@ func (s *Solver) refute(ctx context.Context, scope *symheap.Scope, a symheap.Hea
 		return nil, err
 	}
 	for _, b := range options {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if holds, err := s.satisfies(ctx, scope, *st, b); err != nil {
 			return nil, err
 		} else if holds {
@@ -94,19 +97,19 @@ func (e *entailment) close() {
 	}
 }
 
-func (e *entailment) pose(options []symheap.Heap, solved *symheap.Definitions) (err error) {
+func (e *entailment) pose(ctx context.Context, options []symheap.Heap, solved *symheap.Definitions) (err error) {
 	m := newMatcher(e.scope, e.left, true)
-	for _, b := range options {
+	for _, b := range untilDone(ctx, options) {
 		if solved.Len() > 0 {
 			b = b.Substitute(solved.Image)
 		}
-		b = m.match(b)
+		b = m.match(ctx, b)
 		b = withoutKnownPointers(b, m.cells)
 		if e.rest == nil && b.BindsValue() {
 			e.rest = new(e.scope.Fresh("rest"))
 		}
 		e.addOption(b)
-		if instance, ok := guessInstance(e.left.Atoms, b); ok {
+		if instance, ok := guessInstance(ctx, e.left.Atoms, b); ok {
 			e.addOption(instance)
 		}
 	}
@@ -118,11 +121,11 @@ func (e *entailment) pose(options []symheap.Heap, solved *symheap.Definitions) (
 	if m.named {
 		e.search.Agree(e.cells)
 	}
-	for _, o := range e.options {
+	for _, o := range untilDone(ctx, e.options) {
 		o.fit = newFit(e.left.Atoms, e.cells, o.heap)
 		if why, ok := o.fit.exactly(); ok && len(o.heap.Bound) == 0 {
 			o.exact = true
-			e.search.Exclude(why)
+			e.search.Exclude(ctx, why)
 		}
 		if e.rest != nil {
 			for _, value := range o.freeValues() {
@@ -185,8 +188,11 @@ func (e *entailment) exclude(ctx context.Context, stack pb.Model) (bool, error) 
 		if o.exact || len(o.heap.Bound) > 0 {
 			continue
 		}
+		if err := ctx.Err(); err != nil {
+			return false, err
+		}
 		if why, ok := o.fit.at(stack); ok {
-			e.excludeReason(o, stack, why)
+			e.excludeReason(ctx, o, stack, why)
 			return true, nil
 		}
 	}
@@ -206,14 +212,14 @@ func (e *entailment) exclude(ctx context.Context, stack pb.Model) (bool, error) 
 // excludeReason rules out one reason why an option without bound variables holds.
 // Independent choices of order multiply the reasons, so after many the option
 // is ruled out as the paper does it.
-func (e *entailment) excludeReason(o *option, stack pb.Model, why []pb.Formula) {
+func (e *entailment) excludeReason(ctx context.Context, o *option, stack pb.Model, why []pb.Formula) {
 	const many = 24
-	e.search.Exclude(why)
+	e.search.Exclude(ctx, why)
 	if o.reasons > 0 {
-		e.search.Exclude(o.fit.byLength(stack))
+		e.search.Exclude(ctx, o.fit.byLength(stack))
 	}
 	if o.reasons++; o.reasons == many && affordable(mostForTriples, e.left, o.heap) == nil {
-		e.search.Assert(pb.Not(describes(e.left, e.cells, o.heap)))
+		e.search.Assert(pb.Not(describes(ctx, e.left, e.cells, o.heap)))
 		o.exact = true
 	}
 }
@@ -234,7 +240,7 @@ func (e *entailment) excludeWitnessed(ctx context.Context, o *option, stack pb.M
 	}
 	var why []pb.Formula
 	if withRest {
-		f, why = e.allowRest(f, witnessed)
+		f, why = e.allowRest(ctx, f, witnessed)
 		e.usedRest = true
 	}
 	fits, ok := f.at(witnessed)
@@ -245,7 +251,11 @@ func (e *entailment) excludeWitnessed(ctx context.Context, o *option, stack pb.M
 	for _, v := range o.heap.Bound {
 		why = append(why, pb.Ge(pb.Variable(v), pb.Term{}))
 	}
-	e.search.Exclude([]pb.Formula{pb.Project(witnessed, pb.And(why...), symheap.SetOf(o.heap.Bound).Has)})
+	reason, err := pb.Project(ctx, witnessed, pb.And(why...), symheap.SetOf(o.heap.Bound).Has)
+	if err != nil {
+		return false, err
+	}
+	e.search.Exclude(ctx, []pb.Formula{reason})
 	return true, nil
 }
 
@@ -261,9 +271,12 @@ func (s state) cellsOf(pointers []symheap.Atom) (cells []run) {
 
 // allowRest takes from a fit the pointers that hold the rest value under the
 // stack, and returns conditions for them instead.
-func (e *entailment) allowRest(f fit, stack pb.Model) (fit, []pb.Formula) {
+func (e *entailment) allowRest(ctx context.Context, f fit, stack pb.Model) (fit, []pb.Formula) {
 	var why []pb.Formula
 	f.pointers = slices.DeleteFunc(slices.Clone(f.pointers), func(p symheap.Atom) bool {
+		if ctx.Err() != nil {
+			return true
+		}
 		conditions := []pb.Formula{pb.Eq(*p.Value, pb.Variable(*e.rest))}
 		for _, cell := range e.cells {
 			conditions = append(conditions, pb.Ne(p.From, cell.From))

@@ -1,6 +1,7 @@
 package asl
 
 import (
+	"context"
 	"slices"
 
 	pb "github.com/antiframe/antiframe/internal/presburger"
@@ -11,19 +12,19 @@ import (
 // each atom that has any is an atom of left. Such an instance implies right, and
 // is usually the reason that a person would give. A model suggests worse ones,
 // because values that are equal in it by chance let atoms change places.
-func guessInstance(left []symheap.Atom, right symheap.Heap) (symheap.Heap, bool) {
+func guessInstance(ctx context.Context, left []symheap.Atom, right symheap.Heap) (symheap.Heap, bool) {
 	const mostPairs = 1 << 12
 	if len(right.Bound) == 0 || len(left)*len(right.Atoms) > mostPairs {
 		return right, false
 	}
-	g := guess{bound: symheap.SetOf(right.Bound), unused: slices.Clone(left)}
+	g := guess{bound: symheap.SetOf(right.Bound), solved: symheap.NewDefinitions(ctx), unused: slices.Clone(left)}
 	open, choosing := slices.Clone(right.Atoms), false
 	for len(open) > 0 {
 		var undecided []symheap.Atom
 		for _, a := range open {
-			switch partners := g.partners(a); {
+			switch partners := g.partners(ctx, a); {
 			case len(partners) == 1 || len(partners) > 1 && choosing:
-				g.unify(&g.solved, a, g.unused[partners[0]])
+				g.unify(g.solved, a, g.unused[partners[0]])
 				g.unused, choosing = slices.Delete(g.unused, partners[0], partners[0]+1), false
 			case len(partners) > 1:
 				undecided = append(undecided, a)
@@ -40,7 +41,7 @@ func guessInstance(left []symheap.Atom, right symheap.Heap) (symheap.Heap, bool)
 // A guess pairs atoms off, first those that have only one partner. It never goes back on a choice.
 type guess struct {
 	bound  symheap.Vars
-	solved symheap.Definitions
+	solved *symheap.Definitions
 	unused []symheap.Atom // of the left side
 }
 
@@ -49,10 +50,10 @@ func (g *guess) resolve(a symheap.Atom) symheap.Atom {
 }
 
 // partners returns the first two unused atoms that a could be.
-func (g *guess) partners(a symheap.Atom) (indices []int) {
+func (g *guess) partners(ctx context.Context, a symheap.Atom) (indices []int) {
 	a = g.resolve(a)
 	for i := 0; i < len(g.unused) && len(indices) < 2; i++ {
-		if g.unify(new(symheap.Definitions), a, g.unused[i]) {
+		if g.unify(symheap.NewDefinitions(ctx), a, g.unused[i]) {
 			indices = append(indices, i)
 		}
 	}

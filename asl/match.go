@@ -1,6 +1,7 @@
 package asl
 
 import (
+	"context"
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/cover"
@@ -30,14 +31,14 @@ func newMatcher(scope *symheap.Scope, left symheap.Heap, whole bool) *matcher {
 
 // match returns right with fewer bound variables. Where it has dealt with a
 // pointer's value by a fact, the pointer takes the value of the cell.
-func (m *matcher) match(right symheap.Heap) symheap.Heap {
+func (m *matcher) match(ctx context.Context, right symheap.Heap) symheap.Heap {
 	if len(right.Bound) == 0 {
 		return right
 	}
 	right = right.WithoutIdleValues()
 	right.Pure, right.Atoms = slices.Clip(right.Pure), slices.Clone(right.Atoms)
 	bound := symheap.SetOf(right.Bound)
-	var solved symheap.Definitions
+	solved := symheap.NewDefinitions(ctx)
 	solved.SolveAll(right.Pure, bound.Has)
 	equate := func(a, b pb.Term) {
 		right.Pure = append(right.Pure, symheap.Fact{Left: a, Relation: symheap.Equal, Right: b})

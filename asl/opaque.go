@@ -50,7 +50,7 @@ func (p *abduction) solveOpaque(ctx context.Context, countermodel *state, emit f
 		} else if err := emit(found); err != nil {
 			return err
 		}
-		p.exclude(seeded)
+		p.exclude(ctx, seeded)
 	}
 	return errNoCandidate
 }
@@ -71,7 +71,7 @@ func (p *abduction) poseOpaque(ctx context.Context, countermodel *state) (pb.For
 	}
 	// One choice of contents often spoils every stack, which is far cheaper to show.
 	if countermodel != nil {
-		if stack, err := p.search.Find(ctx, nil, compatible(p.a, p.b, countermodel.stores)); err != nil {
+		if stack, err := p.search.Find(ctx, nil, compatible(ctx, p.a, p.b, countermodel.stores)); err != nil {
 			return nil, err
 		} else if stack == nil {
 			p.search.Assert(pb.False)
@@ -110,8 +110,8 @@ func (p *abduction) spoilt(ctx context.Context) (pb.Formula, error) {
 	for i, a := range rival.Atoms {
 		possible = append(possible, pb.Eq(a.From, p.a.Atoms[i].From), pb.Eq(a.To, p.a.Atoms[i].To), a.WellFormed())
 	}
-	possible = append(possible, gamma(symheap.Heap{Pure: rival.Pure}))
-	agreeing := compatible(rival, b, p.anyContents(b))
+	possible = append(possible, gamma(ctx, symheap.Heap{Pure: rival.Pure}))
+	agreeing := compatible(ctx, rival, b, p.anyContents(b))
 	answered, err := p.eliminate(ctx, agreeing, p.b.Bound)
 	if err != nil {
 		return nil, err
@@ -161,8 +161,12 @@ func (p *abduction) eliminate(ctx context.Context, f pb.Formula, vars []pb.Var) 
 		if stack == nil {
 			return pb.Or(cases...), err
 		}
-		cases = append(cases, pb.Project(stack, f, symheap.SetOf(vars).Has))
-		search.Assert(pb.Not(cases[len(cases)-1]))
+		projected, err := pb.Project(ctx, stack, f, symheap.SetOf(vars).Has)
+		if err != nil {
+			return nil, err
+		}
+		cases = append(cases, projected)
+		search.Assert(pb.Not(projected))
 	}
 }
 

@@ -23,7 +23,7 @@ type choice struct {
 type pair struct{ left, right int }
 
 func (p *abduction) preferredSeed(ctx context.Context) (pb.Model, error) {
-	c := choice{abduction: p, stack: p.guessApart()}
+	c := choice{abduction: p, stack: p.guessApart(ctx)}
 	var err error
 	if c.stack == nil {
 		if c.stack, err = p.findSeed(ctx, p.search.Find, nil); c.stack == nil {
@@ -48,7 +48,7 @@ func (p *abduction) preferredSeed(ctx context.Context) (pb.Model, error) {
 }
 
 // guessApart tries to put all atoms of b that are strangers to all of a apart from it at once.
-func (p *abduction) guessApart() pb.Model {
+func (p *abduction) guessApart(ctx context.Context) pb.Model {
 	related := slices.Clone(p.logical)
 	for _, a := range p.a.Atoms {
 		for _, x := range a.From.Monomials() {
@@ -64,8 +64,8 @@ func (p *abduction) guessApart() pb.Model {
 	if len(strangers) == 0 {
 		return nil
 	}
-	stack := p.search.Guess(slices.Concat(p.a.Atoms, strangers))
-	if stack == nil || p.learnBeside(stack) {
+	stack := p.search.Guess(ctx, slices.Concat(p.a.Atoms, strangers))
+	if stack == nil || p.learnBeside(ctx, stack) {
 		return nil
 	}
 	return stack

@@ -26,7 +26,7 @@ func (s *Solver) satisfies(ctx context.Context, scope *symheap.Scope, st state, 
 	if len(h.Bound) == 0 {
 		return st.satisfiesBody(h), nil
 	}
-	var solved symheap.Definitions
+	solved := symheap.NewDefinitions(ctx)
 	solved.SolveAll(h.Pure, symheap.SetOf(h.Bound).Has)
 	w := witnesses{solver: s, scope: scope, heap: solved.Apply(h)}
 	defer w.close()

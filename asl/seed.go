@@ -27,22 +27,22 @@ type finder func(ctx context.Context, hint pb.Model, assumptions ...pb.Formula) 
 func (p *abduction) findSeed(ctx context.Context, find finder, hint pb.Model, assumptions ...pb.Formula) (pb.Model, error) {
 	for {
 		stack, err := find(ctx, hint, assumptions...)
-		if stack == nil || !p.learnBeside(stack) {
+		if stack == nil || !p.learnBeside(ctx, stack) {
 			return stack, err
 		}
 	}
 }
 
 // learnBeside rules out the stack, and reports that, if a cell of its antiframe lies in p.beside.
-func (p *abduction) learnBeside(stack pb.Model) (learnt bool) {
+func (p *abduction) learnBeside(ctx context.Context, stack pb.Model) (learnt bool) {
 	if len(p.beside.Atoms) == 0 {
 		return false
 	}
 	have := symheap.Segments(p.a.Atoms)
 	left, beside := cover.Arrange(stack, have), cover.Arrange(stack, p.beside.Atoms)
-	for _, need := range p.b.Atoms {
+	for _, need := range untilDone(ctx, p.b.Atoms) {
 		for gap := range left.Gaps(need.Segment) {
-			for _, span := range beside.Meeting(gap) {
+			for _, span := range untilDone(ctx, beside.Meeting(gap)) {
 				taken := p.beside.Atoms[span.Index]
 				for _, cell := range []pb.Term{gap.From, taken.From} {
 					p.search.Assert(pb.Not(pb.And(taken.Contains(cell), cover.Missing(cell, need.Segment, have...))))

@@ -23,7 +23,7 @@ func (s *Solver) tidy(ctx context.Context, scope *symheap.Scope, h symheap.Heap)
 	defer s.release(search)
 	search.Assume(symheap.Heap{Atoms: h.Atoms})
 	var facts []pb.Formula
-	for _, f := range h.Pure {
+	for _, f := range untilDone(ctx, h.Pure) {
 		if g := f.Formula(); !search.Obvious(g) && !slices.ContainsFunc(facts, g.Equal) {
 			facts = append(facts, g)
 		}
@@ -37,7 +37,7 @@ func (s *Solver) tidy(ctx context.Context, scope *symheap.Scope, h symheap.Heap)
 		}
 	}
 	h.Pure = asWritten(facts, h.Pure)
-	return h.Bind(h.Bound), nil
+	return h.Bind(h.Bound), ctx.Err()
 }
 
 // mergeAdjacent finds neighbours in one model, and merges those that are

@@ -56,7 +56,7 @@ func (p *abduction) weakestFacts(ctx context.Context, b symheap.Heap, found solu
 	if !ok {
 		return nil, errBadModel
 	}
-	facts = slices.DeleteFunc(facts, func(f pb.Formula) bool { return search.Obvious(f) })
+	facts = slices.DeleteFunc(facts, func(f pb.Formula) bool { return ctx.Err() == nil && search.Obvious(f) })
 	// Facts about hidden variables go first, since X cannot keep them, and those that b states go last.
 	slices.SortStableFunc(facts, func(f, g pb.Formula) int { return p.hiddenRank(f) - p.hiddenRank(g) })
 	for i := len(facts) - 1; i >= 0; i-- {
@@ -83,7 +83,7 @@ func (p *abduction) hiddenRank(f pb.Formula) int {
 // fails. A stack at which it holds for some other reason is ruled out for good.
 func isNeeded(ctx context.Context, search *arrange.Search, sufficient sufficiency, seed pb.Model, fact pb.Formula, others []pb.Formula) (bool, error) {
 	if search.Obvious(fact, others...) {
-		return false, nil
+		return false, ctx.Err()
 	}
 	assumptions := append([]pb.Formula{pb.Not(fact)}, others...)
 	for {
@@ -95,7 +95,7 @@ func isNeeded(ctx context.Context, search *arrange.Search, sufficient sufficienc
 		if !ok {
 			return true, nil
 		}
-		search.Exclude(why)
+		search.Exclude(ctx, why)
 	}
 }
 

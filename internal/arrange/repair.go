@@ -1,6 +1,7 @@
 package arrange
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -12,6 +13,7 @@ import (
 // mends each one that is false by moving one variable just far enough. A pass
 // that finds nothing to mend has checked a model.
 type repairer struct {
+	ctx    context.Context
 	model  pb.Model
 	bounds *bounds
 	moves  []int32 // how often each variable has moved
@@ -30,11 +32,11 @@ func (r *repairer) reset(variables int) {
 }
 
 // Guess looks briefly for a model in which the segments are disjoint too.
-func (s *Search) Guess(apart []symheap.Atom) pb.Model {
+func (s *Search) Guess(ctx context.Context, apart []symheap.Atom) pb.Model {
 	if !s.shortcuts || s.refuted != nil {
 		return nil
 	}
-	return s.repair(nil, nil, []group{{atoms: apart}})
+	return s.repair(ctx, nil, nil, []group{{atoms: apart}})
 }
 
 // TrustEngine stops local search until the next Reset. It is for a problem that
@@ -42,19 +44,17 @@ func (s *Search) Guess(apart []symheap.Atom) pb.Model {
 func (s *Search) TrustEngine() { s.repairer.backoff.rest = math.MaxInt }
 
 // repair returns a model near start, or nil. It tries less often where it keeps failing.
-func (s *Search) repair(start pb.Model, assumptions []pb.Formula, extra []group) pb.Model {
+func (s *Search) repair(ctx context.Context, start pb.Model, assumptions []pb.Formula, extra []group) pb.Model {
 	r := &s.repairer
 	if !r.backoff.due() {
 		return nil
 	}
-	r.model, r.bounds = start.Clone(), &s.bounds
+	r.ctx, r.model, r.bounds = ctx, start.Clone(), &s.bounds
 	repaired := r.run(assumptions, s.factsInOrder(), extra, s.groups)
 	if r.backoff.record(repaired); repaired {
 		return r.model
 	}
-	for _, p := range r.stubborn {
-		s.addLemma(p)
-	}
+	s.addLemmas(ctx, r.stubborn)
 	return nil
 }
 
@@ -80,7 +80,7 @@ func (r *repairer) run(assumptions, facts []pb.Formula, extra, groups []group) b
 			r.mendGroup(g, index)
 		}
 		if !r.broken {
-			return true
+			return !r.stuck
 		}
 	}
 	return false
@@ -122,8 +122,14 @@ func (s *Search) factsInOrder() []pb.Formula {
 	return ordered
 }
 
+// halted reports whether the repairer is stuck, as it is once its context has ended.
+func (r *repairer) halted() bool {
+	r.stuck = r.stuck || r.ctx.Err() != nil
+	return r.stuck
+}
+
 func (r *repairer) mend(f pb.Formula) {
-	if r.stuck || r.model.Holds(f) {
+	if r.halted() || r.model.Holds(f) {
 		return
 	}
 	r.broken = true
@@ -184,7 +190,7 @@ func (r *repairer) move(t pb.Term, change pb.Int, exactly bool) {
 
 // mendGroup mends the group with this index in the search, or -1 if it is not one of its own.
 func (r *repairer) mendGroup(g group, index int) {
-	if len(g.atoms) < 2 || r.stuck {
+	if len(g.atoms) < 2 || r.halted() {
 		return
 	}
 	faults := g.faults(r.model)
@@ -201,6 +207,9 @@ func (r *repairer) mendGroup(g group, index int) {
 		}
 	}
 	for _, p := range faults {
+		if r.ctx.Err() != nil {
+			return
+		}
 		if after := pb.Le(g.atoms[p.i].To, g.atoms[p.j].From); after != pb.False && r.round%3 != 0 {
 			r.mend(after)
 		} else {

@@ -98,13 +98,13 @@ func (s *Search) Assert(f pb.Formula) {
 }
 
 // Exclude adds that the conditions do not all hold. It leaves out those that obviously do.
-func (s *Search) Exclude(conditions []pb.Formula) {
+func (s *Search) Exclude(ctx context.Context, conditions []pb.Formula) {
 	var failures []pb.Formula
 	for len(conditions) > 0 {
 		f := conditions[0]
 		if conditions = conditions[1:]; f.Op() == pb.OpAnd {
 			conditions = slices.Concat(f.Args(), conditions)
-		} else if !s.Obvious(f) {
+		} else if ctx.Err() != nil || !s.Obvious(f) {
 			failures = append(failures, pb.Not(f))
 		}
 	}
@@ -165,7 +165,7 @@ func (s *Search) find(ctx context.Context, limit int64, hint pb.Model, assumptio
 		if s.refuted != nil || slices.Contains(assumptions, pb.False) {
 			return nil, nil
 		}
-		if m := s.repair(hint, assumptions, nil); m != nil {
+		if m := s.repair(ctx, hint, assumptions, nil); m != nil {
 			return m, nil
 		}
 	}
@@ -213,10 +213,10 @@ func (s *Search) refine(ctx context.Context, assumptions []pb.Formula, rounds in
 			return nil, true, nil
 		}
 		m := s.engine.Model()
-		if !s.learn(m) {
+		if !s.learn(ctx, m) {
 			return m, true, nil
 		}
-		if m = s.repair(m, assumptions, nil); m != nil {
+		if m = s.repair(ctx, m, assumptions, nil); m != nil {
 			return m, true, nil
 		}
 	}
@@ -250,20 +250,23 @@ func (s *Search) restartEngine() {
 
 // learn adds a lemma for each pair that breaks its group's rule in m, and
 // reports whether there was any.
-func (s *Search) learn(m pb.Model) (faulty bool) {
+func (s *Search) learn(ctx context.Context, m pb.Model) (faulty bool) {
 	for index, g := range s.groups {
-		for _, p := range g.faults(m) {
-			p.group, faulty = index, true
-			s.addLemma(p)
+		faults := g.faults(m)
+		for i := range faults {
+			faults[i].group, faulty = index, true
 		}
+		s.addLemmas(ctx, faults)
 	}
 	return faulty
 }
 
-func (s *Search) addLemma(p pair) {
-	if key := (pair{p.group, min(p.i, p.j), max(p.i, p.j)}); !s.learnt[key] {
-		s.learnt[key] = true
-		s.lemmas = append(s.lemmas, lemma{s.groups[p.group].rule(p.i, p.j), key})
+func (s *Search) addLemmas(ctx context.Context, pairs []pair) {
+	for _, p := range pairs {
+		if key := (pair{p.group, min(p.i, p.j), max(p.i, p.j)}); !s.learnt[key] && ctx.Err() == nil {
+			s.learnt[key] = true
+			s.lemmas = append(s.lemmas, lemma{s.groups[p.group].rule(p.i, p.j), key})
+		}
 	}
 }
 

@@ -35,10 +35,13 @@ type window struct {
 // pack returns orders to try for the blocks that lie in windows. If some do
 // not fit, it sets s.crowded.
 func (s *Search) pack(ctx context.Context, assumptions []pb.Formula) (orders [][]pb.Formula, _ error) {
-	solved, known := s.inequalities(assumptions)
+	solved, known := s.inequalities(ctx, assumptions)
 	var tightFirst, largeFirst []pb.Formula
 	for index, g := range s.groups {
-		all := windows(g, solved, known)
+		all, err := windows(ctx, g, solved, known)
+		if err != nil {
+			return nil, err
+		}
 		for i, w := range all {
 			order, err := packing.Order(ctx, w.items)
 			if err != nil {
@@ -80,8 +83,8 @@ func chains(g group, windows []window) (facts []pb.Formula) {
 }
 
 // inequalities solves the known equalities, and returns the terms that are then known not to be negative.
-func (s *Search) inequalities(assumptions []pb.Formula) (*symheap.Definitions, []pb.Term) {
-	solved := new(symheap.Definitions)
+func (s *Search) inequalities(ctx context.Context, assumptions []pb.Formula) (*symheap.Definitions, []pb.Term) {
+	solved := symheap.NewDefinitions(ctx)
 	literals := slices.Concat(s.facts, assumptions)
 	for _, f := range literals {
 		if f.Op() == pb.OpEq {
@@ -103,14 +106,17 @@ func (s *Search) inequalities(assumptions []pb.Formula) (*symheap.Definitions, [
 }
 
 // windows returns the group's windows, the tightest first.
-func windows(g group, solved *symheap.Definitions, known []pb.Term) []window {
+func windows(ctx context.Context, g group, solved *symheap.Definitions, known []pb.Term) ([]window, error) {
 	const fewest = 4 // the engine needs no help with fewer blocks
 	if g.mayCoincide || len(g.atoms) < fewest {
-		return nil
+		return nil, nil
 	}
 	d := newDifferences()
 	blocks := make([]block, len(g.atoms))
 	for i, s := range g.atoms {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		from := solved.Resolve(s.From)
 		blocks[i] = block{d.point(from), from.Constant(), leastSize(solved.Resolve(s.To).Sub(from), known)}
 	}
@@ -120,10 +126,16 @@ func windows(g group, solved *symheap.Definitions, known []pb.Term) []window {
 		}
 	}
 	for _, t := range known {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		d.add(t)
 	}
 	var all []window
 	for _, anchor := range d.anchors() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if w := d.window(anchor, blocks); len(w.members) >= fewest {
 			all = append(all, w)
 		}
@@ -135,7 +147,7 @@ func windows(g group, solved *symheap.Definitions, known []pb.Term) []window {
 			distinct = append(distinct, w)
 		}
 	}
-	return distinct
+	return distinct, nil
 }
 
 // leastSize returns a lower bound on the size of a block.

@@ -122,9 +122,12 @@ func (e *engine) Check(ctx context.Context, assumptions ...Formula) Result {
 		e.assumed = append(e.assumed, t.literal(f))
 	}
 	t.theory.Begin()
-	satisfiable := t.search.Solve(e.assumed)
+	satisfiable := !e.meter.Interrupted() && t.search.Solve(e.assumed)
 	switch e.err = e.meter.Err(); {
+	case e.err == ErrLimit:
+		return Unknown
 	case e.err != nil:
+		e.forget()
 		return Unknown
 	case satisfiable:
 		return Sat

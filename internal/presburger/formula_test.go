@@ -61,7 +61,8 @@ func ExampleProject() {
 	offset, i, n := Variable(0), Variable(1), Variable(2)
 	access := And(Eq(offset, i.Scale(N(4))), Le(Num(0), i), Lt(i, n))
 	if s := NewSolver(); s.Check(context.Background(), access) == Sat {
-		fmt.Println(Project(s.Model(), access, func(v Var) bool { return v == 1 }))
+		projected, _ := Project(context.Background(), s.Model(), access, func(v Var) bool { return v == 1 })
+		fmt.Println(projected)
 	}
 	// Output: (4 | -v0 && v0 >= 0 && -v0 + 4*v2 - 4 >= 0)
 }

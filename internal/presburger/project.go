@@ -1,6 +1,7 @@
 package presburger
 
 import (
+	"context"
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/presburger/linear"
@@ -14,22 +15,25 @@ import (
 // disjunction is exactly f with those variables quantified away.
 //
 // The method is Cooper's, with the model choosing the one case that applies,
-// as in Bjørner and Janota's "Playing with quantified satisfaction".
-func Project(m Model, f Formula, eliminate func(Var) bool) Formula {
-	p := projection{model: m, eliminate: eliminate}
+// as in Bjørner and Janota's "Playing with quantified satisfaction". The only
+// error is the context's.
+func Project(ctx context.Context, m Model, f Formula, eliminate func(Var) bool) (Formula, error) {
+	p := projection{ctx: ctx, model: m, eliminate: eliminate}
 	for _, l := range Implicant(m, f) {
 		p.admit(l)
 	}
-	for {
+	for ctx.Err() == nil {
 		v, ok := p.cheapest()
 		if !ok {
-			return And(strongest(append(p.done, p.open...))...)
+			return And(strongest(append(p.done, p.open...))...), nil
 		}
 		p.remove(v)
 	}
+	return nil, ctx.Err()
 }
 
 type projection struct {
+	ctx       context.Context
 	model     Model
 	eliminate func(Var) bool
 	open      []Formula // OpGe, OpEq and OpDivides with a variable to eliminate
@@ -109,6 +113,9 @@ func (p *projection) solve(v Var, t Term, literals []Formula) {
 		p.admit(Divides(a, t.Without(v)))
 	}
 	for _, l := range literals {
+		if p.ctx.Err() != nil {
+			return
+		}
 		u := l.term.Scale(a).AddScaled(l.term.Coef(v).Neg(), t)
 		if l.op == OpDivides {
 			p.admit(Divides(l.modulus.Mul(a), u))

@@ -32,7 +32,10 @@ func TestProjectionsAddUpToTheExistential(t *testing.T) {
 		var cases []Formula
 		s.Reset()
 		for s.Assert(f); s.Check(t.Context()) == Sat; {
-			p := Project(s.Model(), f, eliminate)
+			p, err := Project(t.Context(), s.Model(), f, eliminate)
+			if err != nil {
+				t.Fatal(err)
+			}
 			if !s.Model().Holds(p) || slices.ContainsFunc(p.Vars(), eliminate) || len(cases) > 5000 {
 				t.Errorf("case %d of %v is %v", len(cases), f, p)
 				return

@@ -132,6 +132,7 @@ func (t *translator) assert(fs []Formula, guard sat.Lit) {
 // split sorts the conjuncts of s by kind, and solves the equations among them.
 func (t *translator) split(s signed) {
 	switch f := s.formula; {
+	case t.meter.Interrupted():
 	case s.isConjunction():
 		if t.repeats(s) {
 			return
@@ -151,6 +152,9 @@ func (t *translator) split(s signed) {
 }
 
 func (t *translator) requireAtom(s signed) {
+	if t.meter.Interrupted() {
+		return
+	}
 	f := s.formula
 	if s.flip == 1 {
 		f = Not(f)
@@ -174,7 +178,7 @@ func (t *translator) repeats(s signed) bool {
 func (t *translator) require(s signed) {
 	t.search.Propagate()
 	switch f := s.formula; {
-	case t.search.Refuted():
+	case t.search.Refuted() || t.meter.Interrupted():
 	case s.isBound():
 		t.requireAtom(s)
 	case t.repeats(s):
@@ -238,6 +242,9 @@ func (t *translator) pushOperand(s signed) {
 
 // literal returns a literal that means f.
 func (t *translator) literal(f Formula) sat.Lit {
+	if t.meter.Interrupted() {
+		return sat.False
+	}
 	switch f.op {
 	case OpTrue:
 		return sat.True

@@ -86,8 +86,11 @@ func (h Heap) HasPointer() bool { return slices.ContainsFunc(h.Atoms, Atom.IsPoi
 
 func (h Heap) filter(pointers bool) []Atom {
 	var atoms []Atom
-	for _, a := range h.Atoms {
+	for i, a := range h.Atoms {
 		if a.IsPointer() == pointers {
+			if atoms == nil {
+				atoms = make([]Atom, 0, len(h.Atoms)-i)
+			}
 			atoms = append(atoms, a)
 		}
 	}

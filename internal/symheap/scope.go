@@ -2,6 +2,8 @@ package symheap
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
@@ -90,12 +92,24 @@ func (s *Scope) Distinguish(heaps ...Heap) {
 		taken[s.names[v]] = true
 	}
 	s.names = slices.Clone(s.names)
+	primes := map[string]int{} // the most that each name has needed
 	for _, v := range binders {
+		name := s.names[v]
 		for taken[s.names[v]] {
-			s.names[v] += "'"
+			primes[name]++
+			s.names[v] = primed(name, primes[name])
 		}
 		taken[s.names[v]] = true
 	}
+}
+
+// primed adds n primes to a name, or a prime and their number if they are too many to read.
+func primed(name string, n int) string {
+	const most = 3
+	if n > most {
+		return name + "'" + strconv.Itoa(n)
+	}
+	return name + strings.Repeat("'", n)
 }
 
 // Rebind returns h with fresh variables for its bound ones.

@@ -1,6 +1,7 @@
 package symheap
 
 import (
+	"context"
 	"slices"
 
 	pb "github.com/antiframe/antiframe/internal/presburger"
@@ -9,11 +10,17 @@ import (
 // Definitions is a substitution that grows by solving equations. A definition
 // may mention variables that are defined later; it is brought up to date when
 // it is used, so a long chain of equations is not rewritten at every step.
-// The zero value defines nothing.
+//
+// Terms can grow with every link of such a chain. So once its context has ended
+// it substitutes no more, and the caller must discard what it has made.
 type Definitions struct {
+	ctx   context.Context
 	terms map[pb.Var]pb.Term
 	order []pb.Var
 }
+
+// NewDefinitions returns a substitution that defines nothing.
+func NewDefinitions(ctx context.Context) *Definitions { return &Definitions{ctx: ctx} }
 
 // Len returns the number of variables that are defined.
 func (d *Definitions) Len() int { return len(d.order) }
@@ -21,13 +28,13 @@ func (d *Definitions) Len() int { return len(d.order) }
 // Image returns what v stands for, in variables that have no definition.
 func (d *Definitions) Image(v pb.Var) (pb.Term, bool) {
 	t, ok := d.terms[v]
-	if !ok {
+	if !ok || d.ctx.Err() != nil {
 		return t, false
 	}
 	if newer, changed := t.SubstituteAll(d.Image); changed {
 		t, d.terms[v] = newer, newer
 	}
-	return t, true
+	return t, d.ctx.Err() == nil
 }
 
 // Resolve returns t without defined variables.
@@ -42,7 +49,7 @@ func (d *Definitions) Resolve(t pb.Term) pb.Term {
 // one has a unit coefficient. A nil may allows all.
 func (d *Definitions) Solve(left, right pb.Term, may func(pb.Var) bool) {
 	equation := pb.Eq(d.Resolve(left), d.Resolve(right))
-	if equation.Op() != pb.OpEq {
+	if equation.Op() != pb.OpEq || d.ctx.Err() != nil {
 		return
 	}
 	t := equation.Term()
@@ -85,8 +92,7 @@ func (d *Definitions) Apply(h Heap) Heap {
 
 // Restore gives each defined variable its value in m.
 func (d *Definitions) Restore(m pb.Model) {
-	for _, v := range d.order {
-		t, _ := d.Image(v)
-		m.Set(v, m.Eval(t))
+	for _, v := range slices.Backward(d.order) {
+		m.Set(v, m.Eval(d.terms[v]))
 	}
 }

@@ -188,13 +188,24 @@ func Max(a, b Int) Int {
 // SolveCongruence returns the least x >= 0 for which a × x - b is a multiple of
 // m > 0, if there is one. The other solutions differ from it by multiples of period.
 func SolveCongruence(a, b, m Int) (x, period Int, ok bool) {
+	g, u := bezout(a.Mod(m), m)
+	times, rest := b.Mod(m).DivMod(g)
+	period = m.Div(g)
+	return u.Mul(times).Mod(period), period, rest.IsZero()
+}
+
+// bezout returns the greatest common divisor g of a >= 0 and m > 0, and a u for which g ≡ a × u modulo m.
+func bezout(a, m Int) (g, u Int) {
+	if m.big != nil {
+		factor := new(big.Int)
+		g = adopt(new(big.Int).GCD(factor, nil, a.view(), m.big))
+		return g, adopt(factor)
+	}
 	// Euclid's algorithm keeps g ≡ a × u and r ≡ a × v.
-	g, u, r, v := m, Int{}, a.Mod(m), N(1)
+	g, r, v := m, a, N(1)
 	for !r.IsZero() {
 		q, rest := g.DivMod(r)
 		g, u, r, v = r, v, rest, u.Sub(q.Mul(v))
 	}
-	times, rest := b.Mod(m).DivMod(g)
-	period = m.Div(g)
-	return u.Mul(times).Mod(period), period, rest.IsZero()
+	return g, u
 }

@@ -17,7 +17,7 @@ func (c *column) fractional() bool {
 // a conflict if it meets a row that no integers satisfy.
 func (t *Tableau) Round() (conflict []sat.Lit) {
 	t.meter.Spend(len(t.columns) / 4)
-	for x := range t.columns {
+	for x := 0; x < len(t.columns) && !t.meter.Interrupted(); x++ {
 		if row := &t.columns[x]; row.fractional() && !t.patch(row) {
 			if conflict := t.indivisible(row); conflict != nil {
 				return conflict

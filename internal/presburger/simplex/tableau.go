@@ -232,6 +232,9 @@ func (t *Tableau) pivot(leaving, entering linear.Var, value num.Int) {
 	t.meter.Spend(4 + 2*len(sum))
 
 	for _, user := range in.users {
+		if t.meter.Interrupted() {
+			return
+		}
 		if t.store.IsFree(user) && !t.store.IsVariable(user) {
 			t.dropRow(user, entering)
 		} else {

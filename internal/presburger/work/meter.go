@@ -13,8 +13,9 @@ import (
 // ErrLimit says that a search used up its steps.
 var ErrLimit = errors.New("the solver's step limit was reached")
 
-// pollEvery is the number of steps between looks at the context.
-const pollEvery = 4096
+// pollEvery is the number of steps between looks at the context. It is small
+// because a step on huge numbers is slow.
+const pollEvery = 64
 
 // Meter counts steps. The zero value is ready for Start.
 type Meter struct {
@@ -40,20 +41,25 @@ func (m *Meter) Spend(n int) { m.steps += int64(n) }
 func (m *Meter) Steps() int64 { return m.steps }
 
 // Stopped reports whether the search must end. Once true, it stays true until Start.
-func (m *Meter) Stopped() bool { return m.steps >= m.nextPoll && m.poll() }
-
-func (m *Meter) poll() bool {
-	if m.err == nil {
-		m.err = m.ctx.Err()
-	}
-	if m.err == nil && m.steps >= m.deadline {
+func (m *Meter) Stopped() bool {
+	if !m.Interrupted() && m.steps >= m.deadline {
 		m.err = ErrLimit
-	}
-	if m.err == nil {
-		m.nextPoll = min(m.steps+pollEvery, m.deadline)
 	}
 	return m.err != nil
 }
 
-// Err returns the reason why Stopped was true, or nil.
+// Interrupted reports whether the context has ended. Unlike the limit, that may
+// leave a job half done, since the engine then discards all that it has derived.
+func (m *Meter) Interrupted() bool { return m.steps >= m.nextPoll && m.poll() }
+
+func (m *Meter) poll() bool {
+	if err := m.ctx.Err(); err != nil {
+		m.err = err
+		return true
+	}
+	m.nextPoll = m.steps + pollEvery
+	return false
+}
+
+// Err returns the reason why Stopped or Interrupted was true, or nil.
 func (m *Meter) Err() error { return m.err }
