@@ -70,6 +70,7 @@ type abduction struct {
 	scope          *symheap.Scope
 	givenA, givenB symheap.Heap
 	beside         symheap.Heap // X must be consistent with this too
+	composing      bool         // a later step may need any other solution, and all that the frame can say
 
 	a, b    symheap.Heap // with what could be solved for, solved
 	solvedA *symheap.Definitions
@@ -82,7 +83,13 @@ type abduction struct {
 // A solution has the stack that seeded it.
 type solution struct {
 	x, y  symheap.Heap
+	b     symheap.Heap // the instance of the right side that it is for
 	stack pb.Model
+}
+
+// seededBy returns the atoms of X and Y that a stack gives for a right side b.
+func (p *abduction) seededBy(stack pb.Model, b symheap.Heap) solution {
+	return solution{x: uncovered(stack, b, p.a), y: uncovered(stack, p.a, b), b: b, stack: stack}
 }
 
 // errStopped unwinds the search when its consumer has had enough.
@@ -102,13 +109,7 @@ func (p *abduction) solutions(ctx context.Context) iter.Seq2[solution, error] {
 			if !yield(found, nil) {
 				return errStopped
 			}
-			if len(found.x.Atoms) > 0 {
-				if err := affordable(mostForPairs, p.a, found.x); err != nil {
-					return err
-				}
-			}
-			p.regions = append(p.regions, p.exclude(ctx, found))
-			return nil
+			return p.exclude(ctx, found)
 		})
 		if err != nil && err != errStopped {
 			yield(solution{}, cmp.Or(ctx.Err(), err))
@@ -116,11 +117,17 @@ func (p *abduction) solutions(ctx context.Context) iter.Seq2[solution, error] {
 	}
 }
 
-// exclude rules out of the search the stacks that a solution covers, and returns them.
-func (p *abduction) exclude(ctx context.Context, found solution) pb.Formula {
+// exclude rules out of the search, for good, the stacks that a solution covers.
+func (p *abduction) exclude(ctx context.Context, found solution) error {
+	if len(found.x.Atoms) > 0 {
+		if err := affordable(mostForPairs, p.a, found.x); err != nil {
+			return err
+		}
+	}
 	region := gammaBeside(ctx, p.a.Atoms, found.x)
+	p.regions = append(p.regions, region)
 	p.search.Assert(pb.Not(region))
-	return region
+	return nil
 }
 
 func (p *abduction) solve(ctx context.Context, emit func(solution) error) error {
@@ -226,32 +233,32 @@ func (p *abduction) pose(b symheap.Heap, outside []symheap.Atom) (err error) {
 
 // solutionAt returns the solution for a right side b that a model of β seeds.
 func (p *abduction) solutionAt(ctx context.Context, stack pb.Model, b symheap.Heap) (solution, error) {
-	found := solution{x: uncovered(stack, b, p.a), y: uncovered(stack, p.a, b), stack: stack}
+	found := p.seededBy(stack, b)
 	if p.solver.options.TotalOrder && len(p.hidden) == 0 {
 		found.x.Pure = totalOrder(stack, p.a, b)
 		return found, nil
 	}
 	if len(b.Bound) > 0 {
-		if instance, ok := instantiate(ctx, p.a, b, found); ok {
+		if instance, ok := instantiate(ctx, p.a, found); ok {
 			return p.solutionAt(ctx, stack, instance)
 		}
 	}
 	var err error
-	found.x.Pure, err = p.weakestFacts(ctx, b, found)
+	found.x.Pure, err = p.weakestFacts(ctx, found)
 	return found, err
 }
 
-// instantiate replaces the bound variables of b that the solution equates with other terms.
-func instantiate(ctx context.Context, a, b symheap.Heap, found solution) (symheap.Heap, bool) {
-	bound := symheap.SetOf(b.Bound)
-	why, _ := newSufficiency(a.Star(found.x), b, found).at(found.stack)
+// instantiate replaces the bound variables of the right side that the solution equates with other terms.
+func instantiate(ctx context.Context, a symheap.Heap, found solution) (symheap.Heap, bool) {
+	bound := symheap.SetOf(found.b.Bound)
+	why, _ := newSufficiency(a.Star(found.x), found).at(found.stack)
 	solved := symheap.NewDefinitions(ctx)
 	for _, f := range why {
 		if f.Op() == pb.OpEq {
 			solved.Solve(f.Term(), pb.Term{}, bound.Has)
 		}
 	}
-	return solved.Apply(b), solved.Len() > 0
+	return solved.Apply(found.b), solved.Len() > 0
 }
 
 func (p *abduction) export(found solution) (Solution, error) {

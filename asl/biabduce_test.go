@@ -29,6 +29,9 @@ func TestTheFirstSolutionIsTheNaturalOne(t *testing.T) {
 		{"y < 2 |= exists y. y <= 3 : x |-> y", "y' <= 3 : x |-> y'", "emp"},
 		{"exists v. x |-> v |= y |-> 0", "y |-> 0", "exists v. x |-> v"},
 		{"exists v. v < n : x |-> v |= exists u. u < 10 : x |-> u", "n <= 10 : emp", "emp"},
+		{"exists z. n <= z : array(x, z) |= array(x, x)", "x < n : emp", "exists z. array(x + 1, z)"},
+		{"exists z. array(x, z) |= array(x, 0, 3)", "array(x, 1, 3)", "emp"},
+		{"exists z. z <= 9 : array(z, z + 9) |= array(9, 9)", "emp", "exists first last first' last'. array(first, last) * array(first', last')"},
 	} {
 		a, b := sides(t, c[0])
 		got, err := s.Biabduce(t.Context(), a, b)

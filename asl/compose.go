@@ -90,7 +90,7 @@ func (c *composition) worthRetrying(err error) bool {
 
 // solutions returns the first few solutions for joining a step to those before it.
 func (c *composition) solutions(ctx context.Context, before specification, step, most int) (all []solution, _ error) {
-	p := abduction{solver: c.solver, scope: c.scope, givenA: before.post, givenB: c.heaps[2*step], beside: before.pre}
+	p := abduction{solver: c.solver, scope: c.scope, givenA: before.post, givenB: c.heaps[2*step], beside: before.pre, composing: true}
 	for found, err := range p.solutions(ctx) {
 		if err != nil {
 			return nil, err

@@ -89,7 +89,11 @@ func phi(ctx context.Context, a, b symheap.Heap) pb.Formula {
 // quantifier. The cells are those of a whose values are known; when they are
 // just a's pointers, the last conjuncts are the negations of ψ₁ and ψ₂.
 func describes(ctx context.Context, a symheap.Heap, cells []symheap.Atom, b symheap.Heap) pb.Formula {
-	parts := []pb.Formula{gamma(ctx, b), pb.Not(phi(ctx, a, b)), pb.Not(phi(ctx, b, a))}
+	return pb.And(append([]pb.Formula{gamma(ctx, b), pb.Not(phi(ctx, a, b)), pb.Not(phi(ctx, b, a))}, among(ctx, cells, b)...)...)
+}
+
+// among says of each pointer of b that it is one of the cells.
+func among(ctx context.Context, cells []symheap.Atom, b symheap.Heap) (parts []pb.Formula) {
 	for _, p := range untilDone(ctx, b.Pointers()) {
 		var same []pb.Formula
 		for _, cell := range cells {
@@ -97,7 +101,7 @@ func describes(ctx context.Context, a symheap.Heap, cells []symheap.Atom, b symh
 		}
 		parts = append(parts, pb.Or(same...))
 	}
-	return pb.And(parts...)
+	return parts
 }
 
 // chi is χ (Definition 6.3), with a conjunct for each option: the stacks that

@@ -12,32 +12,44 @@ import (
 )
 
 // The contents of the left side's arrays, and its bound variables, are opaque:
-// an antiframe cannot constrain them, so a solution must work for all of them.
+// an antiframe cannot mention them, so a solution must work for all of them.
 // β does not say that (section 5.3). Here the search keeps only the stacks that
-// no choice of opaque values spoils, and each candidate that such a stack seeds
-// must pass the entailment check.
+// no choice of opaque values spoils (spoilt.go), and each candidate that such a
+// stack seeds must pass the entailment check. If some fail, and the left side
+// has bound variables, hidden.go looks for better ones.
 
-var errNoCandidate = fmt.Errorf("%w: with these bound variables, no candidate passed the entailment check", ErrUndecided)
+var errNoCandidate = fmt.Errorf("%w: with these bound variables, no antiframe within the right side's memory was found to pass the entailment check", ErrUndecided)
+
+// patience is how many candidates may fail.
+const patience = 32
 
 // solveOpaque goes on from where β fails. The countermodel, if there is one,
 // refutes a ⊨ b.
 func (p *abduction) solveOpaque(ctx context.Context, countermodel *state, emit func(solution) error) error {
-	const patience = 32 // candidates that may fail
-	unspoilt, err := p.poseOpaque(ctx, countermodel)
+	unspoilt, err := p.findUnspoilt(ctx, countermodel)
 	if err != nil {
 		return err
 	}
+	p.search.Assert(unspoilt)
+	switch err := p.checkSeeds(ctx, unspoilt, emit); {
+	case err == errNoCandidate && len(p.hidden) > 0:
+		return p.solveHidden(ctx, unspoilt, emit)
+	case err == nil && len(p.regions) == 0:
+		return p.opaqueClash()
+	default:
+		return err
+	}
+}
+
+// checkSeeds emits the candidates that pass the check. Unless all do, it returns errNoCandidate.
+func (p *abduction) checkSeeds(ctx context.Context, unspoilt pb.Formula, emit func(solution) error) error {
 	for failed := 0; failed < patience; {
 		stack, err := p.nextSeed(ctx)
-		switch {
-		case err != nil:
+		if stack == nil {
+			if err == nil && failed > 0 {
+				break
+			}
 			return err
-		case stack == nil && failed > 0:
-			return errNoCandidate
-		case stack == nil && len(p.regions) == 0:
-			return p.opaqueClash()
-		case stack == nil:
-			return nil
 		}
 		seeded, err := p.solutionAt(ctx, stack, p.abstractInArrays(stack))
 		if err != nil {
@@ -50,18 +62,22 @@ func (p *abduction) solveOpaque(ctx context.Context, countermodel *state, emit f
 		} else if err := emit(found); err != nil {
 			return err
 		}
-		p.exclude(ctx, seeded)
+		p.search.Assert(pb.Not(gammaBeside(ctx, p.a.Atoms, seeded.x)))
 	}
 	return errNoCandidate
 }
 
-// poseOpaque starts the search for unspoilt stacks, and returns their formula.
-func (p *abduction) poseOpaque(ctx context.Context, countermodel *state) (pb.Formula, error) {
+// poseOpaque starts the search for the models of β in which pointers with bound values may lie in arrays.
+func (p *abduction) poseOpaque() error {
+	return p.pose(p.b, slices.DeleteFunc(p.b.Pointers(), func(a symheap.Atom) bool { return p.logical.In(*a.Value) }))
+}
+
+// findUnspoilt starts that search, and returns the stacks that it should keep.
+func (p *abduction) findUnspoilt(ctx context.Context, countermodel *state) (pb.Formula, error) {
 	if err := affordable(mostForPairs, p.a, p.b); err != nil {
 		return nil, err
 	}
-	free := slices.DeleteFunc(p.b.Pointers(), func(a symheap.Atom) bool { return p.logical.In(*a.Value) })
-	if err := p.pose(p.b, free); err != nil {
+	if err := p.poseOpaque(); err != nil {
 		return nil, err
 	}
 	if stack, err := p.search.Find(ctx, nil); err != nil {
@@ -74,7 +90,6 @@ func (p *abduction) poseOpaque(ctx context.Context, countermodel *state) (pb.For
 		if stack, err := p.search.Find(ctx, nil, compatible(ctx, p.a, p.b, countermodel.stores)); err != nil {
 			return nil, err
 		} else if stack == nil {
-			p.search.Assert(pb.False)
 			return pb.False, nil
 		}
 	}
@@ -82,92 +97,7 @@ func (p *abduction) poseOpaque(ctx context.Context, countermodel *state) (pb.For
 	if err != nil {
 		return nil, err
 	}
-	p.search.Assert(pb.Not(spoilt))
 	return pb.Not(spoilt), nil
-}
-
-// stores says that the pointer has the value that s has at its address, if it has any.
-func (s state) stores(pointer symheap.Atom) pb.Formula {
-	parts := make([]pb.Formula, len(s.heap))
-	for i, r := range s.heap {
-		parts[i] = pb.Implies(r.segment().Contains(pointer.From), pb.Eq(*pointer.Value, pb.Const(r.value)))
-	}
-	return pb.And(parts...)
-}
-
-// spoilt returns the stacks at which some opaque values leave b no model that
-// agrees with a. The rival values of a's bound variables leave its atoms where
-// they are, so that they go with the same antiframe.
-func (p *abduction) spoilt(ctx context.Context) (pb.Formula, error) {
-	first := pb.Var(p.scope.Len())
-	rivals := map[pb.Var]pb.Term{}
-	for _, v := range p.a.Bound {
-		rivals[v] = pb.Variable(p.scope.Fresh("rival"))
-	}
-	toRival := func(v pb.Var) (pb.Term, bool) { return rivals[v], p.hidden.Has(v) }
-	rival, b := p.a.Substitute(toRival), p.b.Substitute(toRival) // matching may have put them in b
-	var possible []pb.Formula
-	for i, a := range rival.Atoms {
-		possible = append(possible, pb.Eq(a.From, p.a.Atoms[i].From), pb.Eq(a.To, p.a.Atoms[i].To), a.WellFormed())
-	}
-	possible = append(possible, gamma(ctx, symheap.Heap{Pure: rival.Pure}))
-	agreeing := compatible(ctx, rival, b, p.anyContents(b))
-	answered, err := p.eliminate(ctx, agreeing, p.b.Bound)
-	if err != nil {
-		return nil, err
-	}
-	var opaque []pb.Var
-	for v := first; int(v) < p.scope.Len(); v++ {
-		opaque = append(opaque, v)
-	}
-	return p.eliminate(ctx, pb.And(append(possible, pb.Not(answered))...), opaque)
-}
-
-// anyContents makes variables for the contents of a's arrays: one for each cell
-// that b names without bound variables, and one for all the rest. It returns
-// what a pointer must then satisfy.
-func (p *abduction) anyContents(b symheap.Heap) func(symheap.Atom) pb.Formula {
-	var named []symheap.Atom
-	for _, pointer := range b.Pointers() {
-		if !p.logical.In(pointer.From) {
-			named = append(named, symheap.Pointer(pointer.From, pb.Variable(p.scope.Fresh("content"))))
-		}
-	}
-	rest := pb.Variable(p.scope.Fresh("rest"))
-	return func(pointer symheap.Atom) pb.Formula {
-		stored := pb.Eq(*pointer.Value, rest)
-		for _, cell := range named {
-			here := pb.Eq(pointer.From, cell.From)
-			stored = pb.Or(pb.And(here, pb.Eq(*pointer.Value, *cell.Value)), pb.And(pb.Not(here), stored))
-		}
-		return stored
-	}
-}
-
-// eliminate returns a formula without vars that, wherever a has a model, says
-// that some natural values of them satisfy f.
-func (p *abduction) eliminate(ctx context.Context, f pb.Formula, vars []pb.Var) (pb.Formula, error) {
-	search, err := p.solver.acquire(p.scope.Len())
-	if err != nil {
-		return nil, err
-	}
-	defer p.solver.release(search)
-	f = pb.And(f, naturals(vars))
-	search.Assume(p.a)
-	search.Assert(f)
-	var cases []pb.Formula
-	for {
-		stack, err := search.Find(ctx, nil)
-		if stack == nil {
-			return pb.Or(cases...), err
-		}
-		projected, err := pb.Project(ctx, stack, f, symheap.SetOf(vars).Has)
-		if err != nil {
-			return nil, err
-		}
-		cases = append(cases, projected)
-		search.Assert(pb.Not(projected))
-	}
 }
 
 // abstractInArrays returns b with an array for each pointer that lies in an array of a.
@@ -208,14 +138,18 @@ func (p *abduction) checked(ctx context.Context, found solution, extra []pb.Form
 		return found, false, nil
 	}
 	found.x.Pure = slices.DeleteFunc(slices.Concat(found.x.Pure, asWritten(extra, nil)), dependent.InFact)
-	found.y = found.y.Bind(slices.Collect(dependent.All()))
+	found.y = found.y.Bind(append(slices.Collect(dependent.All()), found.y.Bound...))
 	if ok, err := p.entailsWith(ctx, found); !ok {
 		return found, false, err
 	}
 	for i := len(found.x.Pure) - 1; i >= 0; i-- {
 		weaker := found
 		weaker.x.Pure = slices.Concat(found.x.Pure[:i], found.x.Pure[i+1:])
-		if ok, err := p.entailsWith(ctx, weaker); err != nil {
+		ok, err := p.entailsWith(ctx, weaker)
+		if ok {
+			ok, err = p.asksOnlyForNeeded(ctx, weaker)
+		}
+		if err != nil {
 			return found, false, err
 		} else if ok {
 			found = weaker
@@ -232,6 +166,21 @@ func (p *abduction) entailsWith(ctx context.Context, found solution) (bool, erro
 		return false, nil
 	}
 	return countermodel == nil && err == nil, err
+}
+
+// asksOnlyForNeeded reports whether X always lies within the right side.
+func (p *abduction) asksOnlyForNeeded(ctx context.Context, found solution) (bool, error) {
+	if len(found.x.Atoms) == 0 {
+		return true, nil
+	}
+	search, err := p.solver.acquire(p.scope.Len())
+	if err != nil {
+		return false, err
+	}
+	defer p.solver.release(search)
+	search.Assume(p.a.Star(found.x))
+	stack, err := search.Find(ctx, nil, phi(ctx, found.x, found.b))
+	return stack == nil && err == nil, err
 }
 
 func (p *abduction) opaqueClash() error {

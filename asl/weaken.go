@@ -17,11 +17,11 @@ type sufficiency struct {
 	x, b []symheap.Atom
 }
 
-// newSufficiency is for the problem whose right side is b, where have is A * X.
-func newSufficiency(have, b symheap.Heap, found solution) sufficiency {
+// newSufficiency is for a solution, where have is A * X.
+func newSufficiency(have symheap.Heap, found solution) sufficiency {
 	return sufficiency{
-		fit: newFit(have.Atoms, have.Pointers(), b.Star(found.y)),
-		x:   found.x.Atoms, b: b.Atoms,
+		fit: newFit(have.Atoms, have.Pointers(), found.b.Star(found.y)),
+		x:   found.x.Atoms, b: found.b.Atoms,
 	}
 }
 
@@ -43,7 +43,7 @@ func (s sufficiency) at(stack pb.Model) ([]pb.Formula, bool) {
 // weakestFacts returns the pure part of X. The paper takes the whole seed. This
 // starts from the few comparisons of the seed that make the two sides fit, and
 // drops each one without which they still do.
-func (p *abduction) weakestFacts(ctx context.Context, b symheap.Heap, found solution) ([]symheap.Fact, error) {
+func (p *abduction) weakestFacts(ctx context.Context, found solution) ([]symheap.Fact, error) {
 	search, err := p.solver.acquire(p.scope.Len())
 	if err != nil {
 		return nil, err
@@ -51,7 +51,7 @@ func (p *abduction) weakestFacts(ctx context.Context, b symheap.Heap, found solu
 	defer p.solver.release(search)
 	have := p.a.Star(found.x)
 	search.Assume(have)
-	sufficient := newSufficiency(have, b, found)
+	sufficient := newSufficiency(have, found)
 	facts, ok := sufficient.at(found.stack)
 	if !ok {
 		return nil, errBadModel
@@ -69,7 +69,7 @@ func (p *abduction) weakestFacts(ctx context.Context, b symheap.Heap, found solu
 			facts = others
 		}
 	}
-	return asWritten(facts, b.Pure), nil
+	return asWritten(facts, found.b.Pure), nil
 }
 
 func (p *abduction) hiddenRank(f pb.Formula) int {
