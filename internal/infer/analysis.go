@@ -70,6 +70,7 @@ type traits struct {
 	mayStop     bool             // some path ends without returning
 	cost        int              // of the callees
 	applied     map[int]*Summary // by site, the cheapest callee with a body whose contract was used there
+	starved     bool             // the solver left some question unanswered
 	summarised  bool             // a loop was, by invariants
 }
 

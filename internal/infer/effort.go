@@ -87,6 +87,7 @@ func analyse(ctx context.Context, env Env, fn *ir.Function, options Options, cyc
 		if result == nil {
 			break
 		}
+		a.traits.starved = a.space.Starved()
 		if best, last = better(best, result), a.traits; best.Proved {
 			break
 		}
@@ -100,6 +101,9 @@ func analyse(ctx context.Context, env Env, fn *ir.Function, options Options, cyc
 // adapt fits an effort to what the last attempt left, and reports whether it is worth making.
 func (e *effort) adapt(last traits, best *Result, options Options) bool {
 	affordable := options.Entry || best.Cost <= 2*e.inline
+	if small := best.Cost <= e.inline/4; small && last.starved && e.unroll == 0 {
+		e.budget.Query, e.budget.Total = 4*e.budget.Query, 16*e.budget.Total
+	}
 	if e.unroll > 0 {
 		return last.summarised && affordable && (options.Entry || !slices.ContainsFunc(best.Doubts, func(d Doubt) bool { return d.Reason == NotModelled || d.Reason == OutOfBudget }))
 	}

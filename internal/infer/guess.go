@@ -38,6 +38,7 @@ type guesser struct {
 	guards  []pb.Formula // the comparisons on the way round the loop
 	goals   []pb.Formula // the comparisons that its accesses need
 	checks  []pb.Term    // the other comparisons with 0, which have values of just one iteration
+	scanned []scan       // the cursors that look for the end of a string
 	steady  map[*carried]bool
 	seen    map[uint64]bool
 }

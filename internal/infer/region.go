@@ -77,17 +77,25 @@ func (g *guesser) guessRegions() {
 			continue
 		}
 		var lows, highs []pb.Term
+		rising := func(cursor pb.Term) { lows, highs = append(lows, g.atEntry.Term(cursor)), append(highs, cursor) }
+		followed := true
 		for _, e := range r.writes {
 			from, to := g.hopeful.Term(e.from), g.hopeful.Term(e.to)
 			if g.atEntry.Determines(symbolic.VarsOf(from)) {
-				lows, highs = append(lows, g.atEntry.Term(from)), append(highs, from)
+				rising(from)
 				if stride := symbolic.Stride(from); !stride.IsZero() && !multipleOf(from, stride) { // a member of an element
-					start := from.Sub(pb.Const(from.Constant().Mod(stride)))
-					lows, highs = append(lows, g.atEntry.Term(start)), append(highs, start)
+					rising(from.Sub(pb.Const(from.Constant().Mod(stride))))
 				}
+			} else {
+				followed = false
 			}
 			if g.atEntry.Determines(symbolic.VarsOf(to)) {
 				lows, highs = append(lows, to), append(highs, g.atEntry.Term(to))
+			}
+		}
+		if !followed { // as when an inner loop writes
+			for _, cursor := range g.cursorsIn(r.block) {
+				rising(cursor)
 			}
 		}
 		for i := range lows {
@@ -96,6 +104,22 @@ func (g *guesser) guessRegions() {
 		}
 		g.guessContent(r)
 	}
+}
+
+// cursorsIn returns the offsets in b that the loop carries or scans.
+func (g *guesser) cursorsIn(b *block) []pb.Term {
+	var cursors []pb.Term
+	for _, c := range g.vars {
+		if slices.Contains(c.blocks, b) {
+			cursors = append(cursors, c.bytes)
+		}
+	}
+	for _, s := range g.scanned {
+		if s.block == b && !slices.ContainsFunc(cursors, s.offset.Equal) {
+			cursors = append(cursors, s.offset)
+		}
+	}
+	return cursors
 }
 
 func (g *guesser) boundRegion(r *writtenRegion, bound pb.Term, keeps func(*event, pb.Term) pb.Formula) {

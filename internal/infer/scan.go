@@ -77,6 +77,7 @@ func (g *guesser) guessScans() {
 			s.unveil()
 		}
 	}
+	g.scanned = cursors
 	aboutStrings := slices.ContainsFunc(cursors, func(s scan) bool { return !s.incidental })
 	for _, s := range cursors[:min(len(cursors), mostScans)] {
 		s.incidental = s.incidental && (s.width > 1 || !aboutStrings)

@@ -123,6 +123,7 @@ func (q *Query) assertConnected(p *Path, connected func(a, b *reach) bool) (fact
 func (q *Query) Check(assumptions ...pb.Formula) pb.Result {
 	s := q.space
 	if s.Exhausted() {
+		s.starved = true
 		return pb.Unknown
 	}
 	for _, f := range assumptions {
@@ -133,6 +134,7 @@ func (q *Query) Check(assumptions ...pb.Formula) pb.Result {
 	q.solver.Limit(q.limit)
 	result := q.solver.Check(s.ctx, assumptions...)
 	s.spent += q.solver.Steps() - before + 4*int64(len(q.vars))
+	s.starved = s.starved || result == pb.Unknown
 	return result
 }
 

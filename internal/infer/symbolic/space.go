@@ -33,6 +33,7 @@ type Space struct {
 	budget  Budget
 	renewed int64
 	spent   int64
+	starved bool
 	lookups int
 }
 
@@ -64,6 +65,9 @@ func (s *Space) TakeWork() int {
 
 // Exhausted reports whether the budget is used up. The solver then answers nothing.
 func (s *Space) Exhausted() bool { return s.spent-s.renewed >= s.budget.Total }
+
+// Starved reports whether any question has gone unanswered for want of steps.
+func (s *Space) Starved() bool { return s.starved }
 
 // Renew starts the total budget afresh, if much of it is gone, so that one phase of the work cannot starve the next.
 func (s *Space) Renew() {
