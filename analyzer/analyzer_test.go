@@ -200,3 +200,22 @@ int main(void) { char b[100]; down(b, 100); return 0; }`}.enter(t)
 		t.Errorf("got %+v", f)
 	}
 }
+
+func TestMainEndsWithItsDestructors(t *testing.T) {
+	files{"a.c": "int i; char a[4];\n__attribute__((destructor)) void last(void) { a[i] = 0; }\nint main(void) { i = 4; return 0; }"}.enter(t)
+	report, _ := analyse(t, Options{})
+	wantStatuses(t, report, "last:safe main:bug")
+}
+
+func TestTwoIndicesOfArgvMayNameOneString(t *testing.T) {
+	for name, body := range map[string]string{
+		"straight": "argv[argc - 1][0] = 4;",
+		"loop":     "for (int i = 1; i < argc; i++) argv[i][0] = 4;",
+	} {
+		t.Run(name, func(t *testing.T) {
+			files{"a.c": "int main(int argc, char **argv) { char a[4]; if (argc < 2) return 0; argv[1][0] = 0; " + body + " a[argv[1][0]] = 1; return 0; }"}.enter(t)
+			report, _ := analyse(t, Options{})
+			wantStatuses(t, report, "main:bug")
+		})
+	}
+}

@@ -11,7 +11,11 @@ import (
 )
 
 // A precondition is the clauses that have been abduced.
-type precondition struct{ requires, limits []pb.Formula }
+type precondition struct {
+	requires, limits []pb.Formula
+	// excessive says that a clause may ask more than the code needs, so that a clash with it shows no fault.
+	excessive bool
+}
 
 // abduce returns clauses over the inputs under which goal holds on path.
 func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clauses []pb.Formula, ok bool) {
@@ -33,7 +37,8 @@ func (a *analysis) abduce(path *symbolic.Path, goal pb.Formula, vast bool) (clau
 	}
 	q := a.space.Ask()
 	defer q.Close()
-	failure := q.Focus(path, nil, pb.Not(goal))
+	details := slices.DeleteFunc(slices.Clone(a.journal.details), func(f pb.Formula) bool { return !a.space.Related(f, goal) })
+	failure := q.Focus(path, nil, append(details, pb.Not(goal))...)
 	q.AssertRelated(path)
 	q.Assert(pb.And(guard...))
 	keep := a.keeper(goal.Vars())

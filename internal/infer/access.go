@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/contract"
@@ -13,10 +14,13 @@ import (
 // An obligation is a goal that has to hold on a path.
 type obligation struct {
 	place
-	goal   pb.Formula
-	kind   Kind
-	reason Reason // if it is not for want of a proof
-	claim  string // completes "cannot show ..."; with a reason, the whole message
+	trust
+	// reached is the path to its statement in the function's own text, or to the unrolled loop around that.
+	reached *symbolic.Path
+	goal    pb.Formula
+	kind    Kind
+	reason  Reason // if it is not for want of a proof
+	claim   string // completes "cannot show ..."; with a reason, the whole message
 
 	spell func() string // gives the claim, if that is costly to word
 
@@ -95,9 +99,10 @@ func (a *analysis) demand(o obligation) {
 	if o.goal = a.simplify(o.goal); o.goal == pb.True {
 		return
 	}
-	o.place, o.inLoop = a.place(), a.loops.depth > 0
+	o.place, o.inLoop, o.trust = a.place(), a.loops.depth > 0, a.trust
+	o.reached = cmp.Or(a.loops.unrolling, o.outermost().path)
 	lifetime := o.kind == UseAfterFree || o.kind == InvalidFree
-	o.rough = a.rough && o.tested == nil && len(a.world.inputs) > 0 || lifetime && o.inLoop && a.space.AboutInputs(o.goal) && o.goal != pb.False
+	o.rough = o.loose && o.overruns && o.tested == nil && a.restsOnCaller() || lifetime && o.inLoop && a.space.AboutInputs(o.goal) && o.goal != pb.False
 	a.journal.obligations = append(a.journal.obligations, o)
 	if o.unknown == nil && o.reason == "" && o.goal != pb.False {
 		a.wish(o.goal)
@@ -113,7 +118,7 @@ func (a *analysis) unsupported(message string) {
 
 func (a *analysis) need(b *block, segment cover.Segment, access contract.Access, kind Kind) {
 	if a.path != nil {
-		a.journal.needs = append(a.journal.needs, need{a.place(), b, segment, access, kind, a.loose, a.loops.innermost})
+		a.journal.needs = append(a.journal.needs, need{a.place(), b, segment, access, kind, a.trust.loose, a.loops.innermost})
 	}
 }
 
@@ -153,7 +158,7 @@ func (a *analysis) accessAs(kind Kind, s stretch, access contract.Access) {
 			b.indexed = b.indexed || !segment.From.IsConst() || !segment.To.IsConst()
 			a.checkAlive(b, happens, UseAfterFree)
 			a.accessBlock(b, segment, access, kind)
-		case b.kind == failedBlock && !a.options.AllocMayFail:
+		case b.kind == failedBlock && !a.options.AllocMayFail && t.when != pb.True: // unless the code has tested for it
 			a.assume(pb.Not(happens))
 		case b.kind == unknownBlock:
 			a.accessUnknown(b, segment, kind)

@@ -23,8 +23,7 @@ type analysis struct {
 	frame *frame
 	instr *ir.Instr
 	fuel  int
-	// loose says that the current access is a range that may be more than any run uses, and rough that its function is not proved either.
-	loose, rough bool
+	trust trust // in the clause of a contract that is being checked, if any
 
 	world   world
 	journal journal
@@ -49,13 +48,14 @@ type state struct {
 type journal struct {
 	obligations []obligation
 	needs       []need
-	statements  []*symbolic.Path // paths into the function's own branches
+	statements  []statement
 	inputs      []inputCall
 	failures    []pb.Formula // each says that an allocation failed
 	terminators []target     // where each string ended when it was last measured
 	scans       []scan
 	survivors   []survivor
 	wishes      []pb.Formula // what a loop invariant might have to say
+	details     []pb.Formula // invariants that only abduction needs, and that would split other projections into cases
 	hopes       []hope
 	inductions  []*induction
 }
@@ -104,7 +104,7 @@ func (a *analysis) run() (result *Result) {
 		return a.settle(nil, a.arbitrary(a.resultType(a.fn), ""))
 	}
 	args := a.parameters()
-	return a.settle(args, a.enter(a.fn, args, false))
+	return a.settle(args, a.enter(&frame{fn: a.fn, args: args}))
 }
 
 // burn uses up fuel. When none is left, or the context has ended, it unwinds to run.

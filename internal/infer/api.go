@@ -90,6 +90,8 @@ type Doubt struct {
 	// Blame says that a run which meets the contract and fails at this site is
 	// the function's own fault, and so a bug. It is set on every doubt of an entry.
 	Blame bool
+	// BlockSize, unless it is 0, is the size of the one block in which such a failure counts.
+	BlockSize int64
 	// Hints are inputs that may make it fail.
 	Hints []Hint
 }

@@ -9,6 +9,13 @@ import (
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
+// trust says what follows from breaking a clause of a callee's contract.
+type trust struct {
+	partial  bool // the callee is not proved, so a run may fail in it for another reason
+	overruns bool // it may even write where its ranges do not say
+	loose    bool // the clause is a range that may be more than any run uses
+}
+
 // An instance is a contract at one call. Its bases and variables are worked out when first used.
 type instance struct {
 	*analysis
@@ -26,10 +33,12 @@ func (a *analysis) instantiate(sig *ir.Signature, c *contract.Contract, args []v
 
 // apply is the frame rule: the call must supply the precondition, and then the
 // postcondition takes the place of what was written, while the frame carries on.
-func (a *analysis) apply(sig *ir.Signature, c *contract.Contract, operands []*ir.Instr) value {
+func (a *analysis) apply(sig *ir.Signature, c *contract.Contract, operands []operand, proved bool) value {
 	call := a.instr
 	in := a.instantiate(sig, c, a.arguments(sig, operands))
+	a.trust = trust{partial: !proved, overruns: c.Overruns != nil}
 	in.checkPrecondition()
+	a.trust = trust{}
 	if c.Keeps || c.Clobbers {
 		a.escapeAll(operands)
 	}
@@ -52,9 +61,9 @@ func (in *instance) checkPrecondition() {
 		case r.Access == contract.Free:
 			in.checkFree(s.pointer, s.when)
 		default:
-			in.loose, in.rough = r.Loose, r.Loose && in.c.Overruns != nil
+			in.trust.loose = r.Loose
 			in.accessAs(in.overrunOf(r), s, r.Access)
-			in.loose, in.rough = false, false
+			in.trust.loose = false
 		}
 	}
 	for _, limit := range in.c.Limits {

@@ -1,50 +1,133 @@
 package infer
 
-// A need that only the caller can meet is a precondition. This file tells those
-// from the failures that are the function's own fault.
+// A need that only the caller can meet is a precondition. A failure is the
+// function's own fault if its caller has no fair way to avoid it:
+//
+//   - it rests on nothing of the caller's, or on outside input;
+//   - avoiding it means never running some statement; or
+//   - the function bounds the index itself, and wrongly (selfbound.go).
+//
+// Where it rests on something that the analysis cannot see, the caller may have
+// a way that no contract can express, and nobody is blamed.
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	"github.com/antiframe/antiframe/internal/ir"
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
+// A statement is a branch of the function's own text, with the paths into it: several if a loop is unrolled.
+type statement struct {
+	block *ir.Block
+	path  *symbolic.Path
+}
+
+// noteStatement records a branch that leads to code of its own, other than to what may be a failed assertion.
+func (a *analysis) noteStatement(b *ir.Block, path *symbolic.Path) {
+	mayNotReturn := func(in *ir.Instr) bool {
+		return in.Op == ir.Unreachable || in.Op == ir.Call && in.Type.Kind == ir.Void && a.isUnknown(in.Name)
+	}
+	if len(b.Preds) == 1 && b.StatementLine > 0 && !slices.ContainsFunc(b.Instrs, mayNotReturn) {
+		a.journal.statements = append(a.journal.statements, statement{b, path})
+	}
+}
+
 // passToCaller tries to meet an obligation by a precondition. If it cannot, it says whether that is the function's own fault.
 func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
-	if o.rough || o.kind == NullDereference && o.tested == nil && len(a.world.inputs) > 0 && a.space.IsObscure(o.goal) {
+	switch {
+	case o.rough || o.kind == NullDereference && o.tested == nil && a.restsOnCaller() && a.space.IsObscure(o.goal):
 		return false, false
+	case o.tested != nil:
+		return a.passNullTest(o)
 	}
-	clauses, ok := a.abduce(o.path, o.goal, false)
-	own := o.outermost().path
-	if !ok && o.tested == nil && a.tryModestInputs(o.path, o.goal) {
+	clauses, found := a.abduce(o.path, o.goal, false)
+	if !found && a.tryModestInputs(o.path, o.goal) {
 		return true, false
 	}
-	if o.tested != nil {
-		if !a.shutsOut(own, []pb.Formula{pb.Implies(pb.And(a.guardOf(o.path, pb.True, mostRangeGuards)...), symbolic.Weaken(o.goal, a.isCondition, mostRangeGuards))}) {
-			return true, false
-		}
-		o.tested.optional = true
-		return false, a.space.AboutInputs(pb.And(o.goal, pb.And(o.path.BranchesSince(a.space.Root())...))) && a.shutsOut(own, clauses)
+	if !found {
+		return false, a.isOwnFault(o, false)
 	}
-	if ok && !a.shutsOut(own, a.forRealBlocks(o, clauses)) {
-		fair := slices.DeleteFunc(slices.Clone(clauses), func(clause pb.Formula) bool {
-			return len(o.steps()) <= 1 && len(o.path.BranchesSince(own)) == 0 && a.boundsItself(o, clause)
-		})
-		a.adopt(&a.pre.requires, fair)
-		return len(fair) == len(clauses), true
+	if fairness := a.fairness(o.reached, a.forRealBlocks(o, clauses)); fairness != pb.Sat {
+		return false, a.isOwnFault(o, fairness == pb.Unsat)
 	}
-	if len(a.world.inputs) == 0 || o.goal == pb.False || a.space.Follows(o.path, pb.Not(o.goal)) {
-		return false, true
+	a.pre.excessive = a.pre.excessive || o.loose && len(clauses) > 0
+	fair := slices.DeleteFunc(slices.Clone(clauses), func(clause pb.Formula) bool {
+		return len(o.steps()) <= 1 && len(o.path.BranchesSince(o.outermost().path)) == 0 && a.boundsItself(o, clause)
+	})
+	a.adopt(&a.pre.requires, fair)
+	return len(fair) == len(clauses), true
+}
+
+// passNullTest is passToCaller for the use of a pointer that the function also tests for null.
+func (a *analysis) passNullTest(o obligation) (settled, blame bool) {
+	guard := pb.And(a.guardOf(o.path, pb.True, mostRangeGuards)...)
+	if !a.shutsOut(o.reached, []pb.Formula{pb.Implies(guard, symbolic.Weaken(o.goal, a.isCondition, mostRangeGuards))}) {
+		return true, false
 	}
-	ok = ok && (o.kind != NullDereference || a.space.AboutInputs(o.goal))
+	o.tested.optional = true
+	if !a.space.AboutInputs(pb.And(o.goal, pb.And(o.path.BranchesSince(a.space.Root())...))) {
+		return false, false
+	}
+	clauses, _ := a.abduce(o.path, o.goal, false)
+	return false, a.fairness(o.reached, clauses) == pb.Unsat
+}
+
+// restsOnCaller reports whether the run has used anything that its caller chooses.
+func (a *analysis) restsOnCaller() bool { return len(a.world.inputs) > 0 || a.world.unnamed }
+
+// isOwnFault judges a failure that no fair precondition rules out. shutOut says that an unfair one does.
+func (a *analysis) isOwnFault(o obligation, shutOut bool) bool {
+	way := pb.And(o.path.BranchesSince(o.reached)...)
+	if !a.restsOnCaller() || !a.pre.excessive && a.space.Follows(o.reached, way) && a.space.Follows(o.path, pb.Not(o.goal)) {
+		return true
+	}
 	q := a.space.Ask()
 	defer q.Close()
-	q.Focus(o.path, nil, o.goal)
-	outside := slices.ContainsFunc(a.journal.inputs, func(in inputCall) bool { return q.Has(symbolic.VarsOf(in.value)[0]) })
-	return false, !q.IsObscure() && !a.space.Exhausted() && (ok && len(o.steps()) <= 1 || outside || !q.HasInput() && o.kind != NullDereference)
+	q.Focus(o.path, slices.Concat(way.Vars(), a.paceOf(o.goal.Vars())), o.goal)
+	switch {
+	case q.IsObscure() || a.space.Exhausted():
+		return false
+	case slices.ContainsFunc(a.journal.inputs, func(in inputCall) bool { return q.Has(symbolic.VarsOf(in.value)[0]) }):
+		return true
+	case a.pre.excessive && q.HasInput():
+		return false
+	case o.kind == NullDereference:
+		return shutOut && len(o.steps()) <= 1 && a.space.AboutInputs(o.goal)
+	}
+	return !q.HasInput() || shutOut && len(o.steps()) <= 1 && a.isSayable(way)
 }
+
+// notePace records, for each variable that the loop does not itself compare with
+// a constant, what decides how often the loop goes round, and so how far that variable gets.
+func (g *guesser) notePace(tests pb.Formula) {
+	pace := slices.Clone(tests.Vars())
+	for _, c := range g.vars {
+		if g.space.Depends(tests.Vars(), func(v pb.Var) bool { return v == c.head }) {
+			pace = append(pace, symbolic.VarsOf(c.entry, c.next)...)
+		}
+	}
+	for _, c := range g.vars {
+		if !slices.ContainsFunc(g.guards, func(f pb.Formula) bool { return slices.Equal(f.Vars(), []pb.Var{c.head}) }) {
+			g.world.pacedBy[c.head] = pace
+		}
+	}
+}
+
+// paceOf returns what notePace has recorded for vars, and for the variables that they are computed from.
+func (a *analysis) paceOf(vars []pb.Var) (pace []pb.Var) {
+	a.space.Depends(vars, func(v pb.Var) bool {
+		pace = append(pace, a.world.pacedBy[v]...)
+		return false
+	})
+	return pace
+}
+
+// isSayable reports whether a contract could state a condition, as far as it is about the inputs.
+func (a *analysis) isSayable(f pb.Formula) bool { return !slices.ContainsFunc(f.Vars(), a.isContent) }
 
 // forRealBlocks drops the escape that a clause about a lifetime has in there being no block at all.
 func (a *analysis) forRealBlocks(o obligation, clauses []pb.Formula) []pb.Formula {
@@ -57,102 +140,42 @@ func (a *analysis) forRealBlocks(o obligation, clauses []pb.Formula) []pb.Formul
 	})}
 }
 
-// shutsOut reports whether clauses can only be met by never running some statement, or never following path.
+// shutsOut reports whether meeting clauses may mean never running some statement, or never following path.
 func (a *analysis) shutsOut(path *symbolic.Path, clauses []pb.Formula) bool {
+	return a.fairness(path, clauses) != pb.Sat
+}
+
+// fairness decides whether path, and each statement, can be reached by a run that meets clauses.
+func (a *analysis) fairness(path *symbolic.Path, clauses []pb.Formula) pb.Result {
 	demanded := pb.And(clauses...)
 	if demanded == pb.True {
-		return false
+		return pb.Sat
 	}
-	if a.space.Refute(path, pb.Not(demanded)) != pb.Sat {
-		return true
+	if result := a.space.Refute(path, pb.Not(demanded)); result != pb.Sat {
+		return result
 	}
 	q := a.space.Ask()
 	defer q.Close()
 	q.Define(demanded.Vars())
 	q.AssertGiven()
-	for _, statement := range a.journal.statements {
-		branches := statement.BranchesSince(a.space.Root())
-		if a.space.Related(branches[len(branches)-1], demanded) &&
-			q.Check(append(branches, demanded)...) != pb.Sat && q.Check(branches...) != pb.Unsat {
-			return true
-		}
-	}
-	return false
-}
-
-// boundsItself reports whether the function's own tests keep an index near a
-// block of known size, and so mean to keep it inside, where a clause says that they fail to.
-func (a *analysis) boundsItself(o obligation, clause pb.Formula) bool {
-	if !o.size.IsConst() || o.size.Constant().IsZero() || a.fn.Static && !a.fn.AddressTaken {
-		return false
-	}
-	side := pb.Gt(o.index, o.size)
-	if a.space.Follows(o.path, pb.Or(o.goal, clause, pb.Not(side))) {
-		side = pb.Not(side)
-	}
-	const margin = 1 << 16
-	far := pb.Or(pb.Gt(o.index, o.size.Plus(margin)), pb.Lt(o.index, pb.Num(-margin)))
-	extreme, ok := a.extremes(o, clause)
-	if !ok {
-		return false
-	}
-	// Only the function's own tests count, not what earlier accesses have required.
-	q := a.space.Ask()
-	defer q.Close()
-	if q.Check(append(o.path.BranchesSince(a.space.Root()), pb.Not(o.goal), side, pb.Or(extreme, far))...) == pb.Unsat {
-		return true
-	}
-	// In a loop it is the accesses of earlier iterations that keep the index near.
-	return !o.inLoop && a.space.Follows(o.path, pb.Or(o.goal, pb.Not(side), pb.Not(far))) && a.space.Refute(o.path, pb.Or(o.goal, pb.Not(a.vastInputs(o, clause)))) == pb.Sat
-}
-
-// extremes says that one of the inputs behind an index is near an end of its type.
-// It reports false for inputs of which that says nothing.
-func (a *analysis) extremes(o obligation, clause pb.Formula) (pb.Formula, bool) {
-	vars := slices.DeleteFunc(slices.Clone(clause.Vars()), func(v pb.Var) bool { return !a.steers(v, o) })
-	if len(vars) == 0 {
-		vars = clause.Vars()
-	}
-	var extremes []pb.Formula
-	for _, v := range vars {
-		switch span := a.space.Span(v); {
-		case a.space.OperationOf(v).Op == symbolic.Remainder:
-			if n := span.Hi.Add(pb.N(1)); n.Equal(pb.Pow2(n.BitLen() - 1)) {
-				return nil, false // a mask more often takes a field out of a word than keeps an index in bounds
-			}
-		case span.Finite() && a.world.inputs[v].kind != contract.Address:
-			quarter := span.Hi.Sub(span.Lo).Div(pb.N(4))
-			extremes = append(extremes, pb.Ge(pb.Variable(v), pb.Const(span.Hi.Sub(quarter))))
-			if span.Lo.IsNeg() {
-				extremes = append(extremes, pb.Le(pb.Variable(v), pb.Const(span.Lo.Add(quarter))))
-			} else if !a.space.Possible(pb.Not(clause), pb.Ge(o.index, pb.Num(1))) {
-				return nil, false // below the block, for a small unsigned input
-			}
-		}
-	}
-	return pb.Or(extremes...), true
-}
-
-func (a *analysis) steers(v pb.Var, o obligation) bool {
-	return a.space.Depends(symbolic.VarsOf(o.index), func(w pb.Var) bool { return w == v })
-}
-
-// vastInputs says that a length which a clause bounds, and which no branch has tested, is vast.
-// If that is possible while the index stays near its block, the function clamps the index.
-func (a *analysis) vastInputs(o obligation, clause pb.Formula) pb.Formula {
-	const mostAtoms, vast = 8, 1 << 24
-	tested := pb.And(a.space.Guard(o.path, a.isCondition)...).Vars()
-	var cases []pb.Formula
-	for _, atom := range symbolic.Atoms(nil, clause, mostAtoms) {
-		if atom.Op() == pb.OpNot {
-			atom = atom.Args()[0]
-		}
-		if atom.Op() != pb.OpGe && atom.Op() != pb.OpEq || slices.ContainsFunc(atom.Vars(), func(v pb.Var) bool { return slices.Contains(tested, v) || a.steers(v, o) }) {
+	reachable := map[*ir.Block]pb.Result{} // of those that can run at all
+	for _, s := range a.journal.statements {
+		result, branches := pb.Sat, s.path.BranchesSince(a.space.Root())
+		old, seen := reachable[s.block]
+		if seen && old == pb.Sat {
 			continue
 		}
-		if cases = append(cases, pb.Le(atom.Term(), pb.Num(-vast))); atom.Op() == pb.OpEq {
-			cases = append(cases, pb.Ge(atom.Term(), pb.Num(vast)))
+		if len(branches) > 0 && a.space.Related(branches[len(branches)-1], demanded) {
+			result = q.Check(append(branches, demanded)...)
+		}
+		if result != pb.Unsat || !seen && q.Check(branches...) == pb.Sat {
+			reachable[s.block] = result
 		}
 	}
-	return pb.Or(cases...)
+	for _, worst := range []pb.Result{pb.Unsat, pb.Unknown} {
+		if slices.Contains(slices.Collect(maps.Values(reachable)), worst) {
+			return worst
+		}
+	}
+	return pb.Sat
 }

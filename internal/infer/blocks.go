@@ -53,7 +53,11 @@ type block struct {
 	nullTest  bool   // the function itself compares it with null
 	optional  bool   // so the contract must let it be null
 	mayEnd    bool
-	arguments bool // it is argv
+	argument  *pb.Term // its offset in argv, if it is one of those strings
+	callbacks []*block // the functions that it has been given pointers to, however indirectly
+	argv      bool
+	device    bool      // it is unknown, and at a fixed address
+	listed    []operand // if it stands for the variable arguments of a call
 }
 
 func (b *block) holdsMemory() bool { return b.kind <= callersBlock }
@@ -66,6 +70,15 @@ func (b *block) shared() bool { return b.kind == callersBlock || b.kind == globa
 // mayAlias reports whether two distinct blocks may be the same memory.
 func (b *block) mayAlias(c *block) bool {
 	return (b.kind == callersBlock || c.kind == callersBlock) && b.shared() && c.shared()
+}
+
+// mayBeSameArgument reports whether two distinct blocks may be one string of argv.
+func (b *block) mayBeSameArgument(c *block) bool {
+	if b == c || b.argument == nil || c.argument == nil {
+		return false
+	}
+	d, constant := symbolic.Difference(*b.argument, *c.argument)
+	return !constant || d.IsZero()
 }
 
 func (b *block) descendsFrom(ancestor *block) bool {
@@ -97,6 +110,8 @@ type world struct {
 	endTests                 []pb.Formula      // the tests that end a scan at the end of its string
 	described                map[pb.Var]bool   // obscure, yet bounded by a postcondition or an axiom
 	inputs                   map[pb.Var]variable
+	unnamed                  bool                // the run has used values of the caller's that are not among inputs
+	pacedBy                  map[pb.Var][]pb.Var // see notePace
 	veils                    map[veil]value
 	discarded                [][2]symbolic.Stamp // the abandoned runs of loop bodies
 	separations              separations
@@ -127,6 +142,7 @@ func newWorld() world {
 		steady:         map[pb.Var]bool{},
 		described:      map[pb.Var]bool{},
 		inputs:         map[pb.Var]variable{},
+		pacedBy:        map[pb.Var][]pb.Var{},
 		veils:          map[veil]value{},
 	}
 }
@@ -169,7 +185,8 @@ func (a *analysis) globalBlock(key string) *block {
 	if g == nil {
 		g = &ir.Global{Key: key, Name: key, Size: -1}
 	}
-	b := &block{kind: globalBlock, name: "`" + g.Name + "`", global: g, size: pb.Num(g.Size), sized: g.Size >= 0, isNull: pb.False}
+	b := &block{kind: globalBlock, name: "`" + g.Name + "`", global: g, size: pb.Num(g.Size), sized: g.Size >= 0}
+	b.isNull = a.absence(g.Linkage == ir.Weak && !g.Defined)
 	a.world.named[key] = b
 	return b
 }
@@ -177,10 +194,22 @@ func (a *analysis) globalBlock(key string) *block {
 func (a *analysis) functionBlock(key string) *block {
 	b, ok := a.world.named["()"+key]
 	if !ok {
-		b = &block{kind: functionBlock, name: key, isNull: pb.False}
+		b = &block{kind: functionBlock, name: key}
+		sig, defined := a.env.Signature(key)
+		b.isNull = a.absence(sig != nil && sig.Attrs.Weak && !defined)
 		a.world.named["()"+key] = b
 	}
 	return b
+}
+
+// absence says that a symbol's address is null, as that of a weak one which no file defines may be.
+func (a *analysis) absence(possible bool) pb.Formula {
+	if !possible {
+		return pb.False
+	}
+	v := a.space.FreshSince(0, symbolic.Everything)
+	a.space.Obscure(v)
+	return pb.Bool(v)
 }
 
 // newBlock starts the life of a block.

@@ -9,8 +9,23 @@ import (
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
+// An operand is an argument of a call, as the caller has it.
+type operand struct {
+	value
+	typ  ir.Scalar
+	from *ir.Instr
+}
+
+func (a *analysis) operands(args []*ir.Instr) []operand {
+	operands := make([]operand, len(args))
+	for i, in := range args {
+		operands[i] = operand{a.frame.values[in.ID], in.Type, in}
+	}
+	return operands
+}
+
 // callNamed carries out the current call, to the function with that key.
-func (a *analysis) callNamed(key string, operands []*ir.Instr) value {
+func (a *analysis) callNamed(key string, operands []operand) value {
 	if !a.frame.model || !libc.Has(key) {
 		sig, defined := a.env.Signature(key)
 		if sig == nil {
@@ -29,13 +44,25 @@ func (a *analysis) callNamed(key string, operands []*ir.Instr) value {
 			return a.callUnknown(sig, operands)
 		}
 	}
-	if model := libc.Model(a.env, a.fn.Target, key, a.instr); model != nil {
+	return a.callLibrary(a.unlist(key, operands))
+}
+
+// callLibrary runs the model for a call. A format counts as constant also where only inlining has made it so.
+func (a *analysis) callLibrary(key string, operands []operand) value {
+	call := &ir.Instr{Op: ir.Call, Type: a.instr.Type}
+	for _, arg := range operands {
+		if t := arg.targets; len(t) == 1 && t[0].block.fixed() && t[0].offset.Equal(zero) {
+			arg.from = &ir.Instr{Op: ir.GlobalAddr, Type: arg.typ, Name: t[0].block.global.Key}
+		}
+		call.Args = append(call.Args, arg.from)
+	}
+	if model := libc.Model(a.env, a.fn.Target, key, call); model != nil {
 		return a.inline(model, operands, true)
 	}
 	return a.callUnknown(&ir.Signature{Key: key, Name: key}, operands)
 }
 
-func (a *analysis) callSummarised(sig *ir.Signature, summary *Summary, defined bool, operands []*ir.Instr) value {
+func (a *analysis) callSummarised(sig *ir.Signature, summary *Summary, defined bool, operands []operand) value {
 	if a.frame.caller == nil {
 		a.traits.cost = min(hugeCost, a.traits.cost+summary.Cost)
 	}
@@ -49,7 +76,7 @@ func (a *analysis) callSummarised(sig *ir.Signature, summary *Summary, defined b
 	if !summary.Proved {
 		a.demand(obligation{goal: pb.False, kind: Unsupported, reason: CalleeUnproved, claim: "calls " + sig.Name + ", which is not proved safe"})
 	}
-	return a.apply(sig, summary.Contract, operands)
+	return a.apply(sig, summary.Contract, operands, summary.Proved)
 }
 
 // inlines reports whether to run a callee's body in place of its contract.
@@ -65,18 +92,18 @@ func (a *analysis) inlines(key string, summary *Summary) bool {
 		summary.Cost <= a.effort.inline && (a.effort.sites == nil || a.effort.sites[a.place().site()]))
 }
 
-func (a *analysis) inline(fn *ir.Function, operands []*ir.Instr, model bool) value {
+func (a *analysis) inline(fn *ir.Function, operands []operand, model bool) value {
 	call := a.instr
-	result := a.enter(fn, a.arguments(&fn.Signature, operands), model)
+	result := a.enter(&frame{fn: fn, args: a.arguments(&fn.Signature, operands), extra: operands[min(len(fn.Params), len(operands)):], model: model})
 	return a.convert(result, a.resultType(fn), call.Type)
 }
 
 // arguments converts the operands of a call to the parameters of a function.
-func (a *analysis) arguments(sig *ir.Signature, operands []*ir.Instr) []value {
+func (a *analysis) arguments(sig *ir.Signature, operands []operand) []value {
 	args := make([]value, len(sig.Params))
 	for i, p := range sig.Params {
 		if typ := a.scalarOf(p.Type); i < len(operands) {
-			args[i] = a.convert(a.frame.values[operands[i].ID], operands[i].Type, typ)
+			args[i] = a.convert(operands[i].value, operands[i].typ, typ)
 		} else {
 			args[i] = a.arbitrary(typ, "is an argument that the call leaves out")
 		}
@@ -87,9 +114,9 @@ func (a *analysis) arguments(sig *ir.Signature, operands []*ir.Instr) []value {
 	return args
 }
 
-func (a *analysis) escapeAll(operands []*ir.Instr) {
-	for _, in := range operands {
-		a.escape(a.frame.values[in.ID])
+func (a *analysis) escapeAll(operands []operand) {
+	for _, arg := range operands {
+		a.escape(arg.value)
 	}
 }
 
@@ -101,32 +128,41 @@ func (a *analysis) assumeOf(names ...string) {
 	}
 }
 
+// isUnknown reports whether a function has no body, model or contract.
+func (a *analysis) isUnknown(key string) bool {
+	_, defined := a.env.Signature(key)
+	return !defined && !libc.Has(key) && a.env.Summary(key) == nil
+}
+
 // callUnknown calls a function that has no body, model or contract.
-func (a *analysis) callUnknown(sig *ir.Signature, operands []*ir.Instr) value {
+func (a *analysis) callUnknown(sig *ir.Signature, operands []operand) value {
 	a.assumeOf(sig.Name)
-	for _, in := range operands {
-		for _, t := range a.frame.values[in.ID].targets {
-			if t.block.kind == functionBlock {
-				a.assumeOf("the calls that " + sig.Name + " makes to " + t.block.name)
+	for _, arg := range operands {
+		for _, t := range arg.targets {
+			if t.block.kind < callersBlock {
+				a.checkAlive(t.block, t.when, UseAfterFree)
+			}
+			for _, callback := range a.callbacksAt(t.block) {
+				a.handOver(target{when: t.when, block: callback}, sig.Name)
 			}
 		}
 	}
 	if sig.Attrs.ReturnsTwice {
 		a.unsupported(sig.Name + " returns twice, which is not modelled")
 	}
-	return a.apply(sig, contract.FromAttributes(sig, a.fn.Target), operands)
+	return a.apply(sig, contract.FromAttributes(sig, a.fn.Target), operands, true)
 }
 
 // callUnanalysed calls a function whose own analysis waits for this one.
-func (a *analysis) callUnanalysed(sig *ir.Signature, operands []*ir.Instr) value {
+func (a *analysis) callUnanalysed(sig *ir.Signature, operands []operand) value {
 	a.traits.cost = hugeCost
 	a.countCall()
 	a.demand(obligation{goal: pb.False, kind: Unsupported, reason: NoContract, claim: "calls " + sig.Name + " in a cycle of calls for which no contract was found"})
-	return a.apply(sig, contract.FromAttributes(sig, a.fn.Target), operands)
+	return a.apply(sig, contract.FromAttributes(sig, a.fn.Target), operands, true)
 }
 
 // callPointer calls each function that a pointer may be to, and merges the outcomes.
-func (a *analysis) callPointer(p value, operands []*ir.Instr) value {
+func (a *analysis) callPointer(p value, operands []operand) value {
 	var targets []target
 	for _, t := range a.cases(p) {
 		if t.block.kind > functionBlock { // null, or the like
@@ -158,7 +194,7 @@ func (a *analysis) callPointer(p value, operands []*ir.Instr) value {
 	return merged.values[0]
 }
 
-func (a *analysis) callTarget(t target, operands []*ir.Instr) value {
+func (a *analysis) callTarget(t target, operands []operand) value {
 	const name = "a function that is called through a pointer"
 	if t.block.kind == functionBlock && t.offset.Equal(zero) {
 		return a.callNamed(t.block.name, operands)

@@ -81,6 +81,11 @@ func (a *analysis) doubtOf(o obligation, doubted int) (Doubt, bool) {
 		if settled, d.Blame = a.passToCaller(o); settled {
 			return Doubt{}, false
 		}
+		if o.partial { // the null or the block that a run fails on may be another
+			if d.Blame = d.Blame && o.kind != NullDereference; o.size.IsConst() {
+				d.BlockSize, _ = o.size.Constant().Int64()
+			}
+		}
 		if !d.Blame {
 			d.Reason, d.Message = NoContract, d.Message+": it rests on values that no precondition can bound"
 		}

@@ -15,7 +15,8 @@ type frame struct {
 	flow    *flow
 	values  []value
 	args    []value
-	waiting [][]edge // by the block that they lead to
+	extra   []operand // the variable arguments
+	waiting [][]edge  // by the block that they lead to
 	returns []edge
 	locals  []*block
 
@@ -32,13 +33,12 @@ type edge struct {
 	values []value
 }
 
-// enter runs a function from the current state, and leaves the state at its return.
-func (a *analysis) enter(fn *ir.Function, args []value, model bool) value {
-	f := &frame{
-		fn: fn, flow: a.flowOf(fn), args: args,
-		values: make([]value, fn.Values), waiting: make([][]edge, len(fn.Blocks)),
-		caller: a.frame, call: a.instr, entry: a.path, model: model,
-	}
+// enter runs a frame, of which the function and its arguments are set, from the
+// current state. It leaves the state at the return.
+func (a *analysis) enter(f *frame) value {
+	fn := f.fn
+	f.flow, f.values, f.waiting = a.flowOf(fn), make([]value, fn.Values), make([][]edge, len(fn.Blocks))
+	f.caller, f.call, f.entry = a.frame, a.instr, a.path
 	a.frame = f
 	f.waiting[0] = []edge{{state: a.state}}
 	a.runBlocks(fn.Blocks, nil)
@@ -140,16 +140,11 @@ func (a *analysis) branch(b *ir.Block, cond pb.Formula) {
 			continue
 		}
 		path := a.space.Branch(a.path, taken)
-		if a.frame.caller == nil && taken != pb.True && hasStatement(b.Succs[i]) {
-			a.journal.statements = append(a.journal.statements, path)
+		if a.frame.caller == nil && (taken != pb.True || a.loops.unrolling != nil) {
+			a.noteStatement(b.Succs[i], path)
 		}
 		a.follow(b, b.Succs[i], path)
 	}
-}
-
-// hasStatement reports whether a branch leads to code of its own, other than to a failed assertion.
-func hasStatement(b *ir.Block) bool {
-	return len(b.Preds) == 1 && b.StatementLine > 0 && b.Instrs[len(b.Instrs)-1].Op != ir.Unreachable
 }
 
 // merge joins edges, the closest relatives first, so that the two sides of a test meet again.

@@ -83,6 +83,7 @@ func (a *analysis) guess(loop *induction, before journal, regions []*writtenRegi
 	}) {
 		a.space.Obscure(g.invariant.Var())
 	}
+	g.notePace(branches)
 	for _, guess := range guesses {
 		guess(g)
 	}

@@ -281,10 +281,27 @@ func (g *guesser) guessDigits() {
 			if most.IsZero() {
 				f := pb.And(shrinks...)
 				g.add(&candidate{holds: f, initially: g.atEntry.Formula(f), next: g.atNext.Formula(f), aside: true})
+				g.guessMagnitude(c, base, len(shrinks))
 				g.propose(pb.Le(g.iterations(), digits), drop)
 				g.propose(pb.Lt(g.iterations(), digits), drop)
 				break
 			}
 		}
 	}
+}
+
+// guessMagnitude proposes that after k iterations c is at most its start divided by the kth power of base.
+// That turns "at most six digits" into a precondition on the number.
+func (g *guesser) guessMagnitude(c *carried, base pb.Int, digits int) {
+	if g.options.Entry || c.entry.IsConst() || !g.space.Bounds(g.entry.path, c.entry).Within(symbolic.NonNegative) {
+		return
+	}
+	var bounds []pb.Formula
+	for k, power := int64(0), pb.N(1); k < int64(digits); k, power = k+1, power.Mul(base) {
+		bounds = append(bounds, pb.Implies(pb.Ge(g.iterations(), pb.Num(k)), pb.Le(c.term().Scale(power), c.entry)))
+	}
+	for _, f := range []pb.Formula{pb.And(bounds...), pb.Or(g.isFirst(), pb.Gt(c.term(), zero))} {
+		g.add(&candidate{holds: f, initially: g.atEntry.Formula(f), next: g.atNext.Formula(f), aside: true})
+	}
+	g.journal.details = append(g.journal.details, pb.Implies(g.invariant, g.induction.written))
 }

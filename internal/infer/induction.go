@@ -50,9 +50,9 @@ type candidate struct {
 // invariant does not bear it out, the loop is run again without it.
 type hope struct {
 	hopeKey
-	path    *symbolic.Path
-	goal    pb.Formula
-	limited bool // a limit on the inputs may secure it
+	path   *symbolic.Path
+	goal   pb.Formula
+	secure func(*symbolic.Path, pb.Formula) bool // tries a precondition for it, or is nil
 }
 
 // A hopeKey names a hope from one run of a loop to the next.
@@ -62,7 +62,7 @@ type hopeKey struct {
 }
 
 // hopeFor reports whether the run may go on as if goal held.
-func (a *analysis) hopeFor(goal pb.Formula, limited bool) bool {
+func (a *analysis) hopeFor(goal pb.Formula, secure func(*symbolic.Path, pb.Formula) bool) bool {
 	key := a.loops.closing
 	if key == (hopeKey{}) {
 		key.instr = a.instr
@@ -70,7 +70,7 @@ func (a *analysis) hopeFor(goal pb.Formula, limited bool) bool {
 	if a.loops.disappointments >= mostDisappointments || a.loops.hopeless[key] {
 		return false
 	}
-	a.journal.hopes = append(a.journal.hopes, hope{key, a.path, goal, limited})
+	a.journal.hopes = append(a.journal.hopes, hope{key, a.path, goal, secure})
 	a.wish(goal)
 	return true
 }
@@ -221,7 +221,7 @@ func (a *analysis) secureEntries(loops []*induction) bool {
 func (a *analysis) secureHopes(hopes []hope) bool {
 	secure := true
 	for _, h := range hopes {
-		if !a.loops.hopeless[h.hopeKey] && !a.space.Follows(h.path, h.goal) && !(h.limited && a.tryLimit(h.path, h.goal)) {
+		if !a.loops.hopeless[h.hopeKey] && !a.space.Follows(h.path, h.goal) && (h.secure == nil || !h.secure(h.path, h.goal)) {
 			a.loops.hopeless[h.hopeKey], secure = true, false
 		}
 	}

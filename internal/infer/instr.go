@@ -20,9 +20,9 @@ func (a *analysis) execute(in *ir.Instr) value {
 	}
 	switch in.Op {
 	case ir.Call:
-		return a.callNamed(in.Name, in.Args)
+		return a.callNamed(in.Name, a.operands(in.Args))
 	case ir.CallPointer:
-		return a.callPointer(a.arg(0), in.Args[1:])
+		return a.callPointer(a.arg(0), a.operands(in.Args[1:]))
 	case ir.Local:
 		return a.local(in)
 	case ir.EndLocal:
@@ -45,7 +45,7 @@ func (a *analysis) execute(in *ir.Instr) value {
 	case ir.Concrete:
 		return value{cond: pb.False}
 	case ir.VaArg:
-		return a.arbitrary(in.Type, "is a variable argument")
+		return a.nextArgument(a.arg(0), in.Type)
 	case ir.Unmodelled, ir.Native:
 		a.unsupported(in.Name + " is not modelled")
 		a.clobber(in.Name, true)
@@ -144,6 +144,9 @@ func (a *analysis) useMemory(in *ir.Instr) value {
 	case ir.Store:
 		typ := in.Args[1].Type
 		a.access(a.arg(0), pb.Num(typ.Size()), contract.Write)
+		if p := a.arg(0).targets; in.Volatile && len(p) == 1 && p[0].block.device && typ.Kind != ir.Pointer {
+			break // a register is none of the program's objects
+		}
 		a.store(a.arg(0), a.arg(1), typ)
 	case ir.Copy:
 		length := a.length(2, OutOfBoundsWrite)
@@ -164,8 +167,7 @@ func (a *analysis) useMemory(in *ir.Instr) value {
 			nonZero: in.Int&ir.ProduceNonZero != 0, outside: in.Int&ir.ProduceOutside != 0,
 		})
 	case ir.VaStart:
-		a.access(a.arg(0), pb.Num(in.Int), contract.Write)
-		a.write(a.arg(0), pb.Num(in.Int), pb.True, event{kind: havocEvent, cause: "is part of a va_list"})
+		a.startList(a.arg(0), pb.Num(in.Int))
 	case ir.Apart:
 		a.checkApart(stretch{a.arg(0), a.length(1, OutOfBoundsWrite), pb.True}, stretch{a.arg(2), a.length(3, OutOfBoundsRead), pb.True})
 	case ir.Strlen:

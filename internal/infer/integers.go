@@ -41,8 +41,13 @@ func (a *analysis) exact(v value, typ ir.Scalar) pb.Term {
 		a.assume(fits)
 		return v.num
 	}
-	const short = 16 // a counter of that width is not meant to wrap either
-	if a.ruleOut(fits, overflow || typ.Bits == short && a.loops.closing != (hopeKey{})) {
+	const short, tiny = 16, 8 // a counter of such a width is not meant to wrap either, unless it is a byte
+	counter := a.loops.closing != hopeKey{}
+	if counter && typ.Signed && typ.Bits == tiny && !a.isData(fits) && a.hopeFor(fits, a.tryRequire) {
+		a.assume(fits)
+		return v.num
+	}
+	if a.ruleOut(fits, overflow || counter && typ.Bits == short) {
 		return v.num
 	}
 	a.wish(pb.Ge(v.num, pb.Const(span.Lo)))

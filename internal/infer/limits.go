@@ -24,7 +24,11 @@ func (a *analysis) ruleOut(fits pb.Formula, overflow bool) bool {
 			a.adopt(&a.pre.limits, []pb.Formula{pb.Implies(guard, f)})
 		}
 	case a.loops.depth > 0:
-		if !a.hopeFor(fits, limited || a.effort.wary) {
+		secure := a.tryLimit
+		if !limited && !a.effort.wary {
+			secure = nil
+		}
+		if !a.hopeFor(fits, secure) {
 			return false
 		}
 	case !limited || !a.tryLimit(a.path, fits):

@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"slices"
+
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
 	"github.com/antiframe/antiframe/internal/ir"
 	pb "github.com/antiframe/antiframe/internal/presburger"
@@ -16,6 +18,15 @@ type cell struct {
 }
 
 func (c cell) end() pb.Term { return c.offset.Plus(c.typ.Size()) }
+
+// exists says that a cell of a global lies inside it. Only there may axioms
+// relate cells: what is known of an initialiser's values does not hold beyond it.
+func (c cell) exists() pb.Formula {
+	if c.block.global == nil || !c.block.sized {
+		return pb.True
+	}
+	return pb.And(pb.Ge(c.offset, zero), pb.Le(c.end(), c.block.size))
+}
 
 // A reading is what a search of the log found.
 type reading struct {
@@ -40,6 +51,9 @@ type memo struct {
 
 // load reads through a pointer. u says what the value will be used for.
 func (a *analysis) load(memory *event, p value, typ ir.Scalar, u use) value {
+	if typ.Kind == ir.Float && u != unused && slices.ContainsFunc(p.targets, func(t target) bool { return t.block.shared() }) {
+		a.world.unnamed = true
+	}
 	if typ.Kind == ir.Float || u == unused {
 		return a.arbitrary(typ, "is not followed")
 	}
@@ -125,7 +139,7 @@ func (a *analysis) read(e *event, c cell, lookback int) reading {
 search:
 	for ; e.serial >= c.block.born; e = e.prev {
 		switch steps++; {
-		case e.kind == startEvent, e.kind == birthEvent && e.block == c.block, e.kind == clobberEvent && e.reaches(c.block):
+		case e.kind == startEvent, e.forgets(c.block):
 			r = reading{value: a.originValue(e, c)}
 			break search
 		case e.kind == mergeEvent, e.block == c.block && !e.span.Misses(c.span):

@@ -17,6 +17,7 @@ type loopNest struct {
 	depth     int
 	outermost symbolic.Stamp
 	innermost *induction
+	unrolling *symbolic.Path // into the outermost loop of the function's own that is being unrolled, or nil
 	// estimates are guesses at the values with which inner loops end.
 	estimates map[pb.Var]pb.Term
 	tooLong   map[*ir.Loop]bool   // to unroll

@@ -114,12 +114,14 @@ func (a *analysis) store(p, v value, typ ir.Scalar) {
 	if typ.Kind == ir.Pointer {
 		v = value{targets: a.cases(v)}
 		a.escape(v)
+		a.noteCallbacks(p, v)
 	}
 	a.write(p, pb.Num(typ.Size()), pb.True, event{kind: storeEvent, value: v, typ: typ})
 }
 
 func (a *analysis) copyBytes(to, from value, length pb.Term) {
 	sources := a.cases(from)
+	a.noteCallbacks(to, from)
 	if len(sources) > 1 && slices.ContainsFunc(sources, func(s target) bool { return indexOfBlock(to.targets, s.block) >= 0 }) {
 		sources = []target{{when: pb.True, block: a.world.unassigned}}
 	}
@@ -142,6 +144,11 @@ func (a *analysis) clobber(by string, total bool) {
 		e.escapes = -1
 	}
 	a.log(e)
+}
+
+// forgets reports whether the log before e says nothing of b's content after it.
+func (e *event) forgets(b *block) bool {
+	return e.kind == birthEvent && e.block == b || e.kind == clobberEvent && e.reaches(b) || e.kind >= storeEvent && b.mayBeSameArgument(e.block)
 }
 
 // reaches reports whether a clobber may change b.

@@ -83,7 +83,7 @@ func (a *analysis) relateToEqualCells(o *origin, c cell, v pb.Term) {
 	for _, old := range o.cells {
 		if old.typ.Kind == ir.Int && old.typ.Bits == c.typ.Bits && !old.span.Misses(c.span) && related < most {
 			related++
-			a.relate(symbolic.VarsOf(v)[0], pb.Implies(pb.Eq(old.offset, c.offset), pb.Eq(v, a.space.Wrap(old.value.num, rangeOf(c.typ)))))
+			a.relate(symbolic.VarsOf(v)[0], pb.Implies(pb.And(c.exists(), pb.Eq(old.offset, c.offset)), pb.Eq(v, a.space.Wrap(old.value.num, rangeOf(c.typ)))))
 		}
 	}
 }
@@ -91,11 +91,12 @@ func (a *analysis) relateToEqualCells(o *origin, c cell, v pb.Term) {
 func (a *analysis) newOriginValue(e *event, c cell) value {
 	stamp := max(e.stamp, a.space.StampOf(c.offset))
 	initial := a.hasInitialValue(e, c.block)
+	a.world.unnamed = a.world.unnamed || e.kind == startEvent && !initial && !a.options.Entry
 	if c.typ.Kind == ir.Pointer {
 		switch {
 		case a.nameable(e, c.offset) && !initial:
 			return a.callersPointer(0, c.block, c.offset)
-		case e.kind == birthEvent && c.block.arguments:
+		case e.kind == birthEvent && c.block.argv:
 			return a.argument(c)
 		case e.kind == birthEvent && e.cause == "":
 			return pointerTo(a.world.unassigned, zero)

@@ -15,6 +15,7 @@ func (a *analysis) parameters() []value {
 		case typ.Kind == ir.Int:
 			args[i] = integer(pb.Variable(a.input(variable{kind: contract.Param, param: i, typ: typ}, rangeOf(typ))))
 		case typ.Kind != ir.Pointer:
+			a.world.unnamed = true
 		case !a.options.Entry:
 			args[i] = a.callersPointer(i, nil, zero)
 		case i == 1 && a.scalarOf(a.fn.Params[0].Type).Kind == ir.Int && isStringList(p.Type):
@@ -42,7 +43,7 @@ func isStringList(t *ir.Type) bool {
 func (a *analysis) argumentVector(count pb.Term) value {
 	a.assume(pb.Ge(count, zero))
 	b := a.newBlock(libraryBlock, "`argv`", count.Plus(1).Scale(pb.N(a.pointerType().Size())), false)
-	b.arguments = true
+	b.argv = true
 	return pointerTo(b, zero)
 }
 
@@ -50,7 +51,7 @@ func (a *analysis) argumentVector(count pb.Term) value {
 func (a *analysis) argument(c cell) value {
 	length := pb.Variable(a.space.FreshSince(a.space.StampOf(c.offset), symbolic.Between(pb.N(0), pb.N(1<<30))))
 	b := &block{kind: libraryBlock, name: "an argument of the program", size: length.Plus(1), sized: true, isNull: pb.False}
-	b.stamp = a.space.StampOf(c.offset)
+	b.stamp, b.argument = a.space.StampOf(c.offset), &c.offset
 	o := a.originAt(a.world.start, b)
 	o.zeros = append(o.zeros, firstZero{from: zero, at: length, width: 1})
 	a.escape(pointerTo(b, zero))

@@ -89,7 +89,12 @@ func (a *analysis) difference(s, t target) pb.Term {
 }
 
 func (a *analysis) distance(x, y value) value {
-	d := a.overPairs(ir.Int, x, y, func(s, t target) value { return integer(a.difference(s, t)) })
+	d := a.overPairs(ir.Int, x, y, func(s, t target) value {
+		if s.block != t.block { // which tells where each of them is
+			a.escape(value{targets: []target{s, t}})
+		}
+		return integer(a.difference(s, t))
+	})
 	d.signed = true
 	return d
 }
@@ -189,9 +194,10 @@ func (a *analysis) fromInteger(n pb.Term) value {
 			return pointerTo(b, n.Sub(a.numericAddress(b)))
 		}
 	}
-	p := a.unknownPointer("is made from an integer")
-	if n.IsConst() {
-		p.targets[0].block.isNull = pb.False
+	if !n.IsConst() {
+		return a.unknownPointer("is made from an integer")
 	}
+	p := a.unknownPointer("is a fixed address, such as a device has")
+	p.targets[0].block.isNull, p.targets[0].block.device = pb.False, true
 	return p
 }

@@ -195,6 +195,9 @@ func (p *postcondition) addPointer(b *block, offset pb.Term, v value) {
 	p.nameCases(targets)
 	for i, t := range targets {
 		targets[i].offset = p.term(t.offset)
+		if b == nil && t.block != nil && t.block.escaped > 0 { // one that a cell points to escapes in the caller anyway
+			p.traits.keeps = true
+		}
 		if t.block != nil && t.block.kind == heapBlock && !slices.Contains(p.fresh, t.block) {
 			p.fresh = append(p.fresh, t.block)
 			p.name(variable{kind: contract.Size, block: t.block}, t.block.size)

@@ -153,7 +153,7 @@ func withoutPostcondition(c *contract.Contract) *contract.Contract {
 }
 
 // callInCycle carries out a call to a member of the cycle that has no summary, if there is a way.
-func (a *analysis) callInCycle(key string, operands []*ir.Instr) (result value, ok bool) {
+func (a *analysis) callInCycle(key string, operands []operand) (result value, ok bool) {
 	c := a.cycle
 	if c == nil || c.needs == nil || c.open[key] == nil {
 		return value{}, false
@@ -193,7 +193,7 @@ func (a *analysis) enterAsLoop(args []value) {
 	}
 	a.summarise(s, entry, nil, func(head edge) (edge, bool) {
 		a.state, a.cycle.calls = head.state, nil
-		a.enter(a.fn, head.values, false)
+		a.enter(&frame{fn: a.fn, args: head.values})
 		if a.cycle.memory = a.memory; a.path == nil {
 			a.cycle.memory = head.memory
 		}

@@ -70,6 +70,8 @@ func (h *head) outgrown(back edge) bool {
 	for _, e := range writes {
 		if e.kind == clobberEvent {
 			grew = s.addClobber(e, h.world.escapes) || grew
+		} else if e.kind >= storeEvent && e.block.argument != nil && e.block.stamp >= s.since {
+			grew = s.addClobber(&event{cause: "may have been changed through argv", escapes: h.world.escapes}, h.world.escapes) || grew
 		}
 	}
 	writes = slices.DeleteFunc(writes, func(e *event) bool { return e.kind < storeEvent || e.block.stamp >= s.since })

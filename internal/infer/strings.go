@@ -26,7 +26,7 @@ func (z firstZero) agreesWith(c cell, v pb.Term) pb.Formula {
 	if c.typ.Size() != z.width || !multipleOf(c.offset.Sub(z.from), pb.N(z.width)) {
 		return pb.True
 	}
-	return pb.Implies(pb.And(pb.Le(z.from, c.offset), pb.Le(c.offset, z.at)), pb.Iff(pb.Eq(c.offset, z.at), pb.Eq(v, zero)))
+	return pb.Implies(pb.And(c.exists(), pb.Le(z.from, c.offset), pb.Le(c.offset, z.at)), pb.Iff(pb.Eq(c.offset, z.at), pb.Eq(v, zero)))
 }
 
 // includes says that a search which starts inside the string of z ends where z does.
@@ -136,7 +136,7 @@ func (s *zeroSearch) find(e *event, b *block, from pb.Term) pb.Term {
 		switch {
 		case e.serial < b.born:
 			return from // the block does not exist on this path
-		case e.kind == birthEvent && e.block == b, e.kind == clobberEvent && e.reaches(b):
+		case e.forgets(b):
 			return s.atOrigin(e, b, from)
 		case e.kind == mergeEvent, e.block == b && (e.span.NoHi || !s.space.Always(from).AtLeast(e.span.Hi.Add(pb.N(1)))):
 			return s.findAt(e, b, from)

@@ -12,6 +12,10 @@ func (a *analysis) unroll(loop *ir.Loop, entry edge) bool {
 	if a.loops.tooLong[loop] {
 		return false
 	}
+	if a.loops.unrolling == nil && a.frame.caller == nil {
+		a.loops.unrolling = entry.path
+		defer func() { a.loops.unrolling = nil }()
+	}
 	start, fuel := a.mark(loop), a.fuel
 	exits := func() (n int) {
 		for index := range start.waiting {

@@ -152,7 +152,7 @@ func (d *decoder) signature(s *Signature) {
 		return p
 	})
 	s.Result = d.typeNumber()
-	d.flags(&s.Variadic, &s.Static, &s.Attrs.NoReturn, &s.Attrs.ReturnsTwice, &s.Attrs.Pure)
+	d.flags(&s.Variadic, &s.Static, &s.Attrs.NoReturn, &s.Attrs.ReturnsTwice, &s.Attrs.Pure, &s.Attrs.Weak)
 	s.Attrs.NonNull, s.Attrs.AllocSize = decodeList(d, d.int), decodeList(d, d.int)
 	s.Attrs.Access = decodeList(d, func() AccessAttribute {
 		a := AccessAttribute{Pointer: d.int(), Count: d.int()}
@@ -165,7 +165,7 @@ func (d *decoder) function() *Function {
 	f := &Function{Target: d.unit.Target}
 	d.signature(&f.Signature)
 	f.Pos, f.EndLine = d.span()
-	d.flags(&f.AddressTaken, &f.System, &f.Constructor)
+	d.flags(&f.AddressTaken, &f.System, &f.Constructor, &f.Destructor)
 	f.Linkage = Linkage(d.int())
 	f.Sites = decodeList(d, d.site)
 	for i, s := range f.Sites {

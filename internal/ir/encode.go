@@ -197,7 +197,7 @@ func (e *encoder) signature(s *Signature) {
 		e.int64(p.AtLeast)
 	})
 	e.typeNumber(s.Result)
-	e.flags(s.Variadic, s.Static, s.Attrs.NoReturn, s.Attrs.ReturnsTwice, s.Attrs.Pure)
+	e.flags(s.Variadic, s.Static, s.Attrs.NoReturn, s.Attrs.ReturnsTwice, s.Attrs.Pure, s.Attrs.Weak)
 	encodeList(e, s.Attrs.NonNull, e.int)
 	encodeList(e, s.Attrs.AllocSize, e.int)
 	encodeList(e, s.Attrs.Access, func(a AccessAttribute) {
@@ -210,7 +210,7 @@ func (e *encoder) signature(s *Signature) {
 func (e *encoder) function(f *Function) {
 	e.signature(&f.Signature)
 	e.span(f.Pos, f.EndLine)
-	e.flags(f.AddressTaken, f.System, f.Constructor)
+	e.flags(f.AddressTaken, f.System, f.Constructor, f.Destructor)
 	e.int(int(f.Linkage))
 	encodeList(e, f.Sites, func(s *Site) {
 		e.span(s.Pos, s.Length)

@@ -58,6 +58,7 @@ type Parameter struct {
 type Attributes struct {
 	NoReturn     bool
 	ReturnsTwice bool
+	Weak         bool // its address is null if nothing defines it
 	Pure         bool // changes no memory
 	NonNull      []int
 	AllocSize    []int // the result's size is the product of these parameters
@@ -81,9 +82,9 @@ type Function struct {
 	AddressTaken bool
 	// System says that it is defined or declared in a system header, and so is not the user's code.
 	System bool
-	// Constructor says that it runs before main.
-	Constructor bool
-	Linkage     Linkage
+	// Constructor and Destructor say that it runs before main, and after it.
+	Constructor, Destructor bool
+	Linkage                 Linkage
 
 	// Blocks are the reachable blocks in reverse postorder, the entry first
 	// and the blocks of each loop together. It is empty for a declaration.

@@ -39,7 +39,7 @@ func Link(units []*ir.Unit) *Program {
 	for _, u := range t.units {
 		p.addDeclarations(t, u)
 	}
-	callConstructors(t)
+	surroundMain(t)
 	p.markUsage()
 	return p
 }
@@ -67,29 +67,38 @@ func (p *Program) addDeclarations(t *table, u *unit) {
 	}
 }
 
-// callConstructors makes each main begin by calling the constructors of its program.
-func callConstructors(t *table) {
-	var constructors []*definition
+// surroundMain makes each main begin by calling the constructors of its program, and return by way of the destructors.
+func surroundMain(t *table) {
+	var hooks []*definition
 	for _, u := range t.units {
 		for _, d := range u.definitions {
-			if d.function != nil && d.function.Constructor && d.symbol.definition == d {
-				constructors = append(constructors, d)
+			if d.function != nil && (d.function.Constructor || d.function.Destructor) && d.symbol.definition == d {
+				hooks = append(hooks, d)
 			}
 		}
 	}
 	for _, s := range t.symbols["main"] {
 		main := s.definition.function
-		for _, c := range slices.Backward(constructors) {
-			if main == nil || !mayShareProgram(s.definition.unit, c.unit) {
+		for _, hook := range slices.Backward(hooks) {
+			if main == nil || !mayShareProgram(s.definition.unit, hook.unit) {
 				continue
 			}
-			entry := main.Blocks[0]
-			site := &ir.Site{Index: len(main.Sites), Pos: main.Pos, Text: c.function.Name + "()", Length: len(main.Name)}
-			call := &ir.Instr{Op: ir.Call, ID: main.Values, Name: c.function.Key, Site: site, Block: entry}
-			first := slices.IndexFunc(entry.Instrs, func(v *ir.Instr) bool { return v.Op > ir.Phi })
-			entry.Instrs, main.Sites, main.Values = slices.Insert(entry.Instrs, first, call), append(main.Sites, site), main.Values+1
+			if entry := main.Blocks[0]; hook.function.Constructor {
+				insertCall(main, entry, slices.IndexFunc(entry.Instrs, func(v *ir.Instr) bool { return v.Op > ir.Phi }), hook.function)
+			}
+			for _, b := range main.Blocks {
+				if last := len(b.Instrs) - 1; hook.function.Destructor && b.Instrs[last].Op == ir.Return {
+					insertCall(main, b, last, hook.function)
+				}
+			}
 		}
 	}
+}
+
+func insertCall(caller *ir.Function, b *ir.Block, at int, callee *ir.Function) {
+	site := &ir.Site{Index: len(caller.Sites), Pos: caller.Pos, Text: callee.Name + "()", Length: len(caller.Name)}
+	call := &ir.Instr{Op: ir.Call, ID: caller.Values, Name: callee.Key, Site: site, Block: b}
+	b.Instrs, caller.Sites, caller.Values = slices.Insert(b.Instrs, at, call), append(caller.Sites, site), caller.Values+1
 }
 
 // Function returns the function with that key, or nil.

@@ -188,6 +188,9 @@ func (s *search) judge(p *plan, outcome *interp.Outcome) *find {
 // Another under the same call may rest on an invariant that cannot be seen.
 func explains(d infer.Doubt, f *interp.Failure) bool {
 	inner := f.Stack[1:]
+	if d.BlockSize > 0 && (f.Block == nil || f.Block.Size != d.BlockSize) {
+		return false
+	}
 	same := func(a infer.Step, b interp.Step) bool { return interp.Step(a) == b }
 	return d.Site == f.Stack[0].Site && (d.Kind == f.Kind || overruns(d.Kind) && overruns(f.Kind)) &&
 		slices.EqualFunc(d.Trace, inner[:min(len(inner), len(d.Trace))], same)

@@ -109,6 +109,7 @@ func (l *lowerer) signature(e *entity) ir.Signature {
 	for _, p := range e.t.Params {
 		s.Params = append(s.Params, ir.Parameter{Name: p.Name, Type: l.types.Describe(l.passed(e.t, p)), AtLeast: p.AtLeast})
 	}
+	s.Attrs.Weak = e.attributes.has("weak")
 	s.Attrs.NoReturn, s.Attrs.ReturnsTwice = e.attributes.has("noreturn"), e.returnsTwice()
 	s.Attrs.Pure = first == 0 && (e.attributes.has("pure") || e.attributes.has("const"))
 	for _, v := range e.attributes {

@@ -139,7 +139,7 @@ func (l *lowerer) finishFunction(e *entity) *ir.Function {
 		f = new(ir.Function)
 	}
 	f.Signature, f.Pos, f.Target, f.Linkage = l.signature(e), position(e.at), l.unit.Target, e.linkage()
-	f.Constructor = e.attributes.has("constructor")
+	f.Constructor, f.Destructor = e.attributes.has("constructor"), e.attributes.has("destructor")
 	f.System = e.onDemand || e.function == nil && l.sources.IsSystem(f.Pos.File)
 	return f
 }

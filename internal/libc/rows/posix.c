@@ -122,7 +122,8 @@ long time(long *result)
 
 int *localtime_r(const long *when, int *tm) { __read(when, sizeof *when); __some_date(tm); return OR_NO_DATE(tm); }
 // also: gmtime_r
-int *localtime(const long *when) { return localtime_r(when, __alloc(WHOLE_TM_BYTES, LIBRARY)); }
+int __last_date[WHOLE_TM_BYTES / sizeof(int)];
+int *localtime(const long *when) { return localtime_r(when, __last_date); }
 // also: gmtime
 long mktime(int *tm)
 {

@@ -55,3 +55,15 @@ void clear_if_asked(int n, int asked) { if (asked > 0) for (int i = 0; i < n; i+
 static void (*const actions[])(void) = {NULL, line_reset};
 void act(int which) { actions[which](); }
 void save_tail(char *spare, int n, int most) { if (n > most) n = most; if (!spare) slots[0] = 0; if (n > 0) memset(spare, 0, n); }
+int curve_at(float share) { return slots[(int)(share * 9)]; }
+static const struct { int most, price; } bands[3] = {{10, 5}, {100, 4}, {1000, 3}};
+int price_of(int count) { int i = 0; while (count > bands[i].most) i++; return bands[i].price; }
+int by_magnitude(unsigned n) { int bits = 0; while (n >>= 1) bits++; return slots[bits]; }
+void panic(const char *why);
+#ifdef __SANITIZE_ADDRESS__
+void panic(const char *why) { exit(0); }
+#endif
+int checked_slot(unsigned i) { if (i >= 10) panic("slot"); return slots[i]; }
+struct lookup { int *keys; char *table; };
+int on_total(struct lookup *l, int (*found)(void)) { int sum = 0; for (int *k = l->keys; *k; k++) sum ^= l->table[*k]; return sum == 1000 ? found() : 0; }
+int without_handler(struct lookup *l) { return on_total(l, NULL); }

@@ -123,3 +123,17 @@ void format_address(char *buf, const unsigned char *addr, int alen)
 }
 void ok_format_address(void) { ANY(n, 1, 1000); NEW(uint8_t, a, n); SCRAMBLE(a, n); NEW(char, out, 3 * n); format_address(out, a, n); }
 void bad_format_address(void) { ANY(n, 1, 1000); NEW(uint8_t, a, n); SCRAMBLE(a, n); NEW(char, out, 3 * n - 1); format_address(out, a, n); }
+
+/* Ends each word in place, in a loop of its own. */
+int end_words(char *line, int most)
+{
+    int words = 0;
+    while (*line && words < most) {
+        while (*line == ' ') *line++ = 0;
+        words += *line != 0;
+        while (*line && *line != ' ') line++;
+    }
+    return words;
+}
+void ok_end_words(void) { ANY(n, 0, BIG); NEW(char, s, n + 1); SCRAMBLE(s, n); end_words(s, 8); }
+void bad_end_words(void) { ANY(n, 1, BIG); NEW(char, s, n); memset(s, ' ', n); end_words(s, 8); }

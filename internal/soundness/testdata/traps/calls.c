@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <time.h>
 #include "../core/drive.h"
 
 int level, *shared_cell;
@@ -102,3 +103,26 @@ static int change_copy(struct wide w) { w.v[0] = 0; return w.v[1]; }
 void doubt_struct_passed_by_value(void) { char a[4]; struct wide w = {{4, 0}}; change_copy(w); a[w.v[0]] = 1; }
 static struct wide turned(const struct wide *w) { struct wide r; r.v[0] = w->v[1]; r.v[1] = w->v[0]; return r; }
 void doubt_struct_returned_over_its_source(void) { char a[4]; struct wide w = {{4, 0}}; w = turned(&w); a[w.v[1]] = 1; }
+
+struct hooks { void (*run)(void); };
+struct cells { int *cell[4]; };
+void outside_runs(const struct hooks *), outside_sets_cells(struct cells *), outside_by_distance(ptrdiff_t);
+#ifdef __SANITIZE_ADDRESS__
+void outside_runs(const struct hooks *h) { h->run(); }
+void outside_sets_cells(struct cells *c) { for (int i = 0; i < 4; i++) if (c->cell[i]) *c->cell[i] = 4; }
+void outside_by_distance(ptrdiff_t p) { *(int *)p = 4; }
+#endif
+void doubt_callback_needs_a_global(void) { private_level = 2; outside_calls(overrun); }
+void doubt_callback_in_a_struct(void) { struct hooks h = {overrun}; private_level = 2; outside_runs(&h); }
+void doubt_callback_in_a_table(void) { static const struct hooks h = {overrun}; private_level = 2; outside_runs(&h); }
+void ok_callback_needs_nothing(void) { outside_calls(raise_level); }
+void doubt_unknown_gets_a_distance(void) { char a[4]; int i = 0; outside_by_distance((char *)&i - (char *)0); a[i] = 1; }
+static int *new_cell(struct cells *c, int at) { int *p = malloc(sizeof *p); if (!p) exit(0); c->cell[at & 3] = p; for (int i = 0; i < 3; i++) *p = i; return p; }
+void doubt_new_block_is_kept_as_well(void) { char a[4]; struct cells c = {0}; int *p = new_cell(&c, nondet_int()); *p = 0; outside_sets_cells(&c); a[*p] = 1; }
+
+extern void optional_hook(void) __attribute__((weak));
+extern int optional_setting __attribute__((weak));
+void doubt_weak_function_is_absent(void) { char a[4]; a[optional_hook ? 0 : 4] = 1; }
+void doubt_weak_variable_is_absent(void) { char a[4]; a[&optional_setting ? 0 : 4] = 1; }
+void doubt_unknown_gets_a_freed_block(void) { int *p = malloc(sizeof *p); if (!p) return; free(p); outside_casts(p); }
+void doubt_library_reuses_its_date(void) { char a[4]; time_t t = 4; struct tm *first = gmtime(&t); first->tm_sec = 0; gmtime(&t); a[first->tm_sec] = 1; }

@@ -66,3 +66,5 @@ void doubt_local_kept_in_a_global(void) { keep_local(); *owner = 1; }
 void doubt_left_by_break(void) { char *p; for (;;) { char a[4]; p = a; break; } *p = 1; }
 void doubt_left_by_goto(void) { char *p; { char a[4]; p = a; goto out; } out: *p = 1; }
 void doubt_compound_literal(void) { int *p; { p = (int[]){1, 2}; } *p = 1; }
+
+void doubt_failed_allocation_is_tested_and_used(void) { int *p = malloc(SIZE_MAX / 2); if (!p) *p = 1; }
