@@ -1,14 +1,15 @@
 // Package cfront compiles C to IR. With its sub-packages it is all that knows
-// the C parser, modernc.org/cc/v4.
+// the syntax of C.
 //
 // A file passes through these steps:
 //
 //  1. Package toolchain turns the build's command into macros, header folders
 //     and a machine (environment.go).
-//  2. Each file that is read is decoded, and package prepare rewrites it into
-//     what the parser reads correctly (files.go).
-//  3. The parser preprocesses and parses, within limits (parse.go).
-//  4. Package lower types the tree and emits IR, and the tree is dropped.
+//  2. Each file that is read is decoded and cut into tokens by package lex, once
+//     for all the units that include it (files.go).
+//  3. Package preprocess obeys directives and replaces macros.
+//  4. Package syntax parses one declaration, and package lower types it and
+//     emits IR, before the next is read.
 //
 // With a [Store], a unit whose files are unchanged skips them all (stored.go).
 package cfront
@@ -16,11 +17,10 @@ package cfront
 import (
 	"context"
 	"errors"
+	"fmt"
 	"sync"
 
-	"modernc.org/cc/v4"
-
-	"github.com/antiframe/antiframe/internal/cfront/lower"
+	"github.com/antiframe/antiframe/internal/cfront/lex"
 	"github.com/antiframe/antiframe/internal/cfront/toolchain"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/source"
@@ -39,19 +39,15 @@ type Store interface {
 type Frontend struct {
 	store    Store
 	profiles memo[toolchain.Profile]
+	answers  memo[int64]
 	headers  memo[*file]
-	scanned  cc.SourceCache
+	texts    memo[*file] // the macros of compilers and command lines
 }
-
-// scannedBytes bounds the text whose tokens are kept for later units, which take twenty times as much.
-const scannedBytes = 8 << 20
 
 // New returns a frontend. If store is not nil it keeps there what compilers
 // answer and the units that it compiles, and uses a unit again for as long as
 // the files that went into it are unchanged.
-func New(store Store) *Frontend {
-	return &Frontend{store: store, scanned: cc.SourceCache{MaxBytes: scannedBytes}}
-}
+func New(store Store) *Frontend { return &Frontend{store: store} }
 
 // A Command says how a build compiles a file.
 type Command struct {
@@ -65,7 +61,7 @@ type Command struct {
 }
 
 // An Error says where and why a file could not be compiled.
-type Error = lower.Error
+type Error = lex.Error
 
 // CompileFile compiles the file at path, which is opened and reported as it is
 // written. An error is an [*Error] or the context's.
@@ -78,12 +74,12 @@ func (f *Frontend) CompileFile(ctx context.Context, path string, command Command
 	if err != nil {
 		return nil, errors.Join(ctx.Err(), fileError(path, err))
 	}
-	main := newFile(text)
-	key := env.key(path, main)
+	main := newFile(path, text)
+	key := env.key(main)
 	if unit := f.storedUnit(key); unit != nil {
 		return unit, nil
 	}
-	unit, err := f.compile(ctx, env, path, main)
+	unit, err := f.compile(ctx, env, main)
 	if err != nil {
 		return nil, err
 	}
@@ -102,36 +98,36 @@ func fileError(path string, err error) *Error {
 	return &Error{Pos: ir.Pos{File: path}, Message: err.Error()}
 }
 
-// bare compiles all text that comes without a compiler, so that the embedded headers are scanned once.
-var bare = sync.OnceValue(func() *Frontend { return New(nil) })
+// All text that comes without a compiler shares these, so that the embedded headers are scanned once.
+var (
+	bare             Frontend
+	bareEnvironments memo[*environment]
+)
 
 // CompileText compiles source text for a target without any host compiler. The
 // text sees the usual predefined macros, such as __SIZE_TYPE__, and may include
 // the embedded standard headers.
 func CompileText(name, text string, target ir.Target) (*ir.Unit, error) {
-	return bare().compile(context.Background(), newEnvironment(toolchain.Bare(target), toolchain.Flags{}), name, newFile(text))
+	env, _ := bareEnvironments.get(fmt.Sprint(target), func() (*environment, error) {
+		return newEnvironment(toolchain.Bare(target), toolchain.Flags{}), nil
+	})
+	return bare.compile(context.Background(), env, newFile(name, text))
 }
 
-func (f *Frontend) compile(ctx context.Context, env *environment, path string, main *file) (*ir.Unit, error) {
-	r := newReader(ctx, f, env, path, main)
-	ast, err := r.parse()
-	if r.lacksLibrary {
+func (f *Frontend) compile(ctx context.Context, env *environment, main *file) (*ir.Unit, error) {
+	r := newReader(ctx, f, env, main)
+	unit, err := r.compile()
+	if r.lacksLibrary(err) {
 		// As for gcc -m32 without the 32-bit headers. If ours fail too, the first error says more.
-		again := newReader(ctx, f, env.withEmbeddedHeaders(), path, main)
-		if ast, _ = again.parse(); ast != nil {
-			again.absent = append(again.absent, r.absent...)
-			r, err = again, nil
+		if again, _ := newReader(ctx, f, env.withEmbeddedHeaders(), main).compile(); again != nil {
+			again.Absent = append(again.Absent, r.absent...)
+			return again, nil
 		}
 	}
-	if err != nil {
-		return nil, err
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
-	unit, err := lower.Unit(ast, env.machine, r)
-	if err != nil {
-		return nil, err
-	}
-	unit.Path, unit.Files, unit.Absent = path, r.read, r.absent
-	return unit, nil
+	return unit, err
 }
 
 // A memo computes the value of each key once, however many goroutines ask.

@@ -9,58 +9,30 @@ import (
 	"strings"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
-	"github.com/antiframe/antiframe/internal/cfront/lower"
-	"github.com/antiframe/antiframe/internal/cfront/prepare"
+	"github.com/antiframe/antiframe/internal/cfront/lex"
+	"github.com/antiframe/antiframe/internal/cfront/preprocess"
 	"github.com/antiframe/antiframe/internal/cfront/toolchain"
 )
 
-// prelude gives the parser the keywords and operators that it lacks. It follows
-// the command line, so that the C library's own inline checks stay out of sight
-// and its functions keep their models.
-const prelude = `
-extern int __predefined_declarator;
+// ownDirectives follow those of the command line. They keep the C library's own
+// inline checks out of sight, so that its functions keep their models, and make
+// a unit the same on every run.
+const ownDirectives = `
 #undef _FORTIFY_SOURCE
 #define __NO_CTYPE 1
-#define __extension__
-#define __auto_type auto
-#define __const__ const
-#define _Nullable
-#define _Nonnull
-#define _Null_unspecified
-#define __float80 long double
-#define __FUNCTION__ __func__
-#define __PRETTY_FUNCTION__ __func__
-#define __TIMESTAMP__ "Thu Jan  1 00:00:00 1970"
-#define __BASE_FILE__ __FILE__
-#define __FILE_NAME__ __FILE__
-#define __has_attribute(name) 1
-#define _Static_assert(condition, ...) _Static_assert(condition, "")
-#define __typeof_unqual__(x) __typeof__(((void)0, *(__typeof__(x) *)0))
-`
-
-// fixedClock makes a unit the same on every run.
-const fixedClock = `
 #define __DATE__ "Jan  1 1970"
 #define __TIME__ "00:00:00"
-`
-
-const preludeC23 = `
-#define true ((_Bool)+1)
-#define false ((_Bool)+0)
-#define nullptr ((void *)0)
-#define constexpr const
-#define static_assert _Static_assert
-#define typeof_unqual __typeof_unqual__
+#define __TIMESTAMP__ "Thu Jan  1 00:00:00 1970"
 `
 
 // An environment is all that a file's meaning depends on, besides files.
 type environment struct {
-	macros   string // the compiler's
-	commands string // directives for the command line
-	prelude  string
-	forced   []string // headers to include first
-	dialect  []string
-	machine  ctype.Machine
+	profile   toolchain.Profile
+	compiler  string // its identity, if there is one
+	commands  string // directives for the command line
+	operators []string
+	dialect   lex.Dialect
+	machine   ctype.Machine
 	// The folders for #include "...", then for both forms, then for system headers.
 	quote, user, system []string
 }
@@ -78,7 +50,7 @@ func (f *Frontend) environment(ctx context.Context, path string, command Command
 		if local, err := filepath.Abs(filepath.Join(command.Dir, name)); err == nil && !filepath.IsAbs(name) && exists(local) {
 			name = local
 		}
-		env.forced = append(env.forced, name)
+		env.commands += `#include "` + name + "\"\n"
 	}
 	if !filepath.IsAbs(path) {
 		shortenPaths(env.quote)
@@ -117,27 +89,21 @@ func (f *Frontend) profile(ctx context.Context, command Command, flags toolchain
 		return toolchain.Builtin(filepath.Base(command.Compiler), flags), err
 	}
 	key := hashOf("profile", compiler.Identity(), flags.Dialect)
-	profile, ok := f.storedProfile(key)
-	if !ok {
-		if profile, err = compiler.Ask(ctx, flags.Dialect); err != nil {
-			return profile, err
-		}
-		f.storeProfile(key, profile)
-	}
-	if !profile.Serves(flags) {
+	profile, err := stored(f.store, key, func() (toolchain.Profile, error) { return compiler.Ask(ctx, flags.Dialect) })
+	if err == nil && !profile.Serves(flags) {
 		return toolchain.Builtin("", flags), nil
 	}
-	return profile, nil
+	return profile, err
 }
 
 func newEnvironment(profile toolchain.Profile, flags toolchain.Flags) *environment {
 	env := &environment{
-		macros: profile.Macros + fixedClock, commands: flags.Directives, prelude: prelude + lower.Prelude + prepare.Prelude(),
-		dialect: flags.Dialect, machine: profile.Machine(flags),
+		profile: profile, commands: flags.Directives + ownDirectives,
+		operators: profile.Operators(), dialect: profile.Dialect(flags), machine: profile.Machine(flags),
 		quote: flags.Quote, system: slices.Concat(flags.System, profile.Folders, flags.After),
 	}
-	if profile.IsC23() {
-		env.prelude += preludeC23
+	if profile.Compiler != "" {
+		env.compiler = profile.Compiler.Identity()
 	}
 	// As for gcc, a system folder keeps its place even if -I names it too.
 	for _, folder := range flags.Include {
@@ -146,6 +112,13 @@ func newEnvironment(profile toolchain.Profile, flags toolchain.Flags) *environme
 		}
 	}
 	return env
+}
+
+func (env *environment) preprocessing() preprocess.Options {
+	return preprocess.Options{
+		Folders: slices.Concat(env.quote, env.user, env.system), Quoted: len(env.quote),
+		Operators: env.operators, Machine: env.machine, Dialect: env.dialect,
+	}
 }
 
 // withEmbeddedHeaders returns env with our own headers before the system's.

@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -65,7 +66,11 @@ func agreeWithGCC(t *testing.T, program string, flags ...string) {
 	if log, err := build.CombinedOutput(); err != nil {
 		t.Fatalf("gcc: %v\n%s", err, log)
 	}
-	shown, err := exec.Command(filepath.Join(dir, "native")).Output()
+	run := exec.Command(filepath.Join(dir, "native"))
+	if slices.Contains(flags, "-m32") { // not every kernel runs such programs
+		run = exec.Command(judge.Need(t, "qemu-i386"), run.Path)
+	}
+	shown, err := run.Output()
 	if err != nil || len(shown) == 0 {
 		t.Fatalf("the native program showed %q: %v", shown, err)
 	}
@@ -109,6 +114,8 @@ func TestProgramsMeanWhatGCCMakesOfThem(t *testing.T) {
 		{"expressions.c"}, {"expressions.c", "-funsigned-char"},
 		{"statements.c"}, {"initializers.c"}, {"initializers.c", "-fshort-wchar"},
 		{"declarations.c"}, {"declarations.c", "-fshort-enums"},
+		{"expressions.c", "-m32"}, {"statements.c", "-m32"}, {"initializers.c", "-m32"}, {"declarations.c", "-m32"}, {"builtins.c", "-m32"},
+		{"syntax.c"}, {"syntax.c", "-m32", "-fms-extensions"}, {"strict.c", "-std=c11"},
 		{"builtins.c"}, {"preprocessor.c", "-std=gnu2x", "-DTWICE(x)=2*(x)", "-DGONE", "-U", "GONE"},
 	} {
 		t.Run(strings.Join(c, " "), func(t *testing.T) {

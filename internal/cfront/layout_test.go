@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"debug/elf"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -66,6 +67,22 @@ func objectData(t *testing.T, path string, command cfront.Command) map[string][]
 	return globals
 }
 
+// agreeOnGlobals checks that the globals of a file have the bytes that its compiler gives them.
+func agreeOnGlobals(t *testing.T, path string, command cfront.Command) {
+	t.Helper()
+	want := objectData(t, path, command)
+	unit, err := cfront.New(nil).CompileFile(t.Context(), path, command)
+	if err != nil || len(unit.Globals) != len(want) {
+		t.Fatalf("want %d globals: %v", len(want), err)
+	}
+	text, _ := os.ReadFile(path)
+	for _, g := range unit.Globals {
+		if w := want[g.Name]; g.Size != int64(len(w)) || !bytes.Equal(g.Init, bytes.TrimRight(w, "\x00")) {
+			t.Fatalf("%s has %d bytes %x, want %x\n%s", g.Name, g.Size, g.Init, w, strings.Split(string(text), "\n")[g.Pos.Line-1])
+		}
+	}
+}
+
 func TestLayoutsAreThoseOfTheCompiler(t *testing.T) {
 	for _, line := range []string{
 		"gcc", "gcc -m32 -fshort-enums", "gcc -mms-bitfields", "gcc -fpack-struct=2",
@@ -81,16 +98,7 @@ func TestLayoutsAreThoseOfTheCompiler(t *testing.T) {
 					lines = append(lines, g.record(fmt.Sprint("s", n)))
 				}
 				path := filepath.Join(writeFiles(t, map[string]string{"layout.c": strings.Join(lines, "\n")}), "layout.c")
-				want := objectData(t, path, command)
-				unit, err := cfront.New(nil).CompileFile(t.Context(), path, command)
-				if err != nil || len(unit.Globals) != len(want) {
-					t.Fatalf("want %d globals: %v", len(want), err)
-				}
-				for _, g := range unit.Globals {
-					if w := want[g.Name]; g.Size != int64(len(w)) || !bytes.Equal(g.Init, bytes.TrimRight(w, "\x00")) {
-						t.Fatalf("%s has %d bytes %x, want %x\n%s", g.Name, g.Size, g.Init, w, lines[g.Pos.Line-1])
-					}
-				}
+				agreeOnGlobals(t, path, command)
 			})
 		})
 	}

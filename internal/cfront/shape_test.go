@@ -180,7 +180,7 @@ func TestDeclarationsKeepTheirPromisesAndSpellings(t *testing.T) {
 	got = append(got, fmt.Sprint(f.Attrs))
 	want := []string{
 		"box *|box *|true 0", "word *|const unsigned long *|false 0", "int|int|false 0", "void (*)(box *const)|void (*)(box *const)|false 0",
-		"const char *|const char *|false 3", "{true false false [1] [] [{1 2 false true} {4 -1 true false}]}",
+		"const char *|const char *|false 3", "{true false false false [1] [] [{1 2 false true} {4 -1 true false}]}",
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got  %q\nwant %q", got, want)

@@ -2,10 +2,9 @@ package cfront
 
 import (
 	"crypto/sha256"
+	"encoding/json"
 	"fmt"
-	"strings"
 
-	"github.com/antiframe/antiframe/internal/cfront/toolchain"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
@@ -18,9 +17,7 @@ func hashOf(parts ...any) string {
 
 // key returns the key of a unit. Which headers it reads is known only from the
 // stored unit, so they are checked after it is found.
-func (env *environment) key(path string, main *file) string {
-	return hashOf("unit", path, main.digest, *env)
-}
+func (env *environment) key(main *file) string { return hashOf("unit", main.path, main.digest(), *env) }
 
 // storedUnit returns the unit under key if compiling would give it again, or nil.
 func (f *Frontend) storedUnit(key string) *ir.Unit {
@@ -36,7 +33,7 @@ func (f *Frontend) storedUnit(key string) *ir.Unit {
 		return nil
 	}
 	for _, was := range unit.Files[1:] {
-		if now, err := f.header(was.Path); err != nil || now.digest != was.Digest {
+		if now, err := f.header(was.Path); err != nil || now.digest() != was.Digest {
 			return nil
 		}
 	}
@@ -48,19 +45,17 @@ func (f *Frontend) storedUnit(key string) *ir.Unit {
 	return unit
 }
 
-// A stored profile is its macros and then its folders, with zero bytes between.
-
-func (f *Frontend) storeProfile(key string, p toolchain.Profile) {
-	if f.store != nil {
-		f.store.Put(key, []byte(strings.Join(append([]string{p.Macros}, p.Folders...), "\x00")))
+// stored returns the plain data under key, and computes it if the store, which may be nil, has none.
+func stored[T any](store Store, key string, compute func() (T, error)) (value T, err error) {
+	if store == nil {
+		return compute()
 	}
-}
-
-func (f *Frontend) storedProfile(key string) (p toolchain.Profile, ok bool) {
-	if f.store == nil {
-		return p, false
+	if data, ok := store.Get(key); ok && json.Unmarshal(data, &value) == nil {
+		return value, nil
 	}
-	data, ok := f.store.Get(key)
-	parts := strings.Split(string(data), "\x00")
-	return toolchain.Profile{Macros: parts[0], Folders: parts[1:]}, ok && strings.HasPrefix(parts[0], "#define ")
+	if value, err = compute(); err == nil {
+		data, _ := json.Marshal(value) // plain data always can be
+		store.Put(key, data)
+	}
+	return value, err
 }

@@ -15,6 +15,8 @@ type Machine struct {
 	// Pack is the limit on the alignment of members that -fpack-struct sets, or 0.
 	Pack      int64
 	BitFields BitFieldRule
+	// TaggedAnonymous says that a member with no name may have a tag or a typedef, as -fms-extensions allows.
+	TaggedAnonymous bool
 	// VaListSize is the size of a va_list that is a struct, or 0 if it is a pointer.
 	VaListSize  int64
 	VaListArray bool // it is an array of one such struct
@@ -122,6 +124,17 @@ func (s *System) Integer(bits int, signed bool) *Type {
 	return s.Int128
 }
 
+// PreferredAlign returns the alignment of a variable of type t. On 32-bit x86 it is more than that of a member.
+func (s *System) PreferredAlign(t *Type) int64 {
+	for t.align == 0 && t.Elem != nil && t.Kind != Func {
+		t = t.Elem
+	}
+	if t.basic != nil && t.size == 8 && t.align == t.basic.align {
+		return min(8, s.BiggestAlign)
+	}
+	return t.Align()
+}
+
 // Unsigned returns the unsigned type of the same rank as the integer t.
 func (s *System) Unsigned(t *Type) *Type { return s.integers[2*(t.rank-rankChar)+1] }
 
@@ -188,4 +201,17 @@ func (s *System) Enum(low int64, high uint64, packed bool) *Type {
 		}
 	}
 	return s.Integer(bits, low < 0)
+}
+
+// Character describes the elements of a literal with the prefix L, u, U, u8 or none.
+func (m *Machine) Character(prefix string) (bits int, unsigned bool) {
+	switch prefix {
+	case "L":
+		return m.WcharBits, m.UnsignedWchar
+	case "u":
+		return 16, true
+	case "U":
+		return 32, true
+	}
+	return 8, m.UnsignedChar || prefix == "u8"
 }

@@ -21,7 +21,7 @@ type Field struct {
 	// A bit-field has Width bits and starts Bit bits into the byte at Offset.
 	BitField   bool
 	Width, Bit int64
-	// Packed and Align are what its attributes ask for.
+	// Packed and Align are what its attributes ask for. Once it is placed, Align is what it got.
 	Packed bool
 	Align  int64
 }
@@ -65,11 +65,12 @@ type Layout struct {
 	Packed bool
 	Pack   int64 // a limit on the alignment of members, or 0
 	Align  int64
+	Rule   BitFieldRule
 }
 
 // Complete gives the struct or union t its fields, and places them.
 func (s *System) Complete(t *Type, fields []Field, layout Layout) {
-	p := placer{Layout: layout, rule: s.BitFields, flagPack: s.Pack, align: max(layout.Align, 1)}
+	p := placer{Layout: layout, flagPack: s.Pack, align: max(layout.Align, 1)}
 	var end int64
 	for i := range fields {
 		p.place(&fields[i])
@@ -85,7 +86,6 @@ func (s *System) Complete(t *Type, fields []Field, layout Layout) {
 // A placer lays out fields one after another. Places are in bits.
 type placer struct {
 	Layout
-	rule     BitFieldRule
 	flagPack int64 // that of -fpack-struct, which unlike the pragma binds a field of no width
 	at       int64
 	align    int64
@@ -109,10 +109,10 @@ func (p *placer) place(f *Field) {
 	case !f.BitField:
 		p.closeUnit()
 		p.at, p.align = roundUp(p.at, 8*align), max(p.align, align)
-		f.Offset = p.at / 8
+		f.Offset, f.Align = p.at/8, align
 		p.at += 8 * max(f.Type.Size(), 0)
 		return
-	case p.rule == Microsoft:
+	case p.Rule == Microsoft:
 		p.openUnit(f, align)
 	default:
 		p.alignBitField(f, align, packed)
@@ -136,7 +136,7 @@ func (p *placer) alignBitField(f *Field, align int64, packed bool) {
 	case !packed && p.at%unit+f.Width > 8*f.Type.Size():
 		p.at = roundUp(p.at, unit)
 	}
-	if f.Name != "" || p.rule == ARM {
+	if f.Name != "" || p.Rule == ARM {
 		p.align = max(p.align, align)
 	}
 }

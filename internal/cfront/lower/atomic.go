@@ -3,14 +3,14 @@ package lower
 import (
 	"strings"
 
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
 // atomic lowers the __atomic, __sync and __c11_atomic builtins to volatile loads and stores.
-func (l *lowerer) atomic(fullName string, e *cc.PostfixExpression, args []cc.ExpressionNode) operand {
+func (l *lowerer) atomic(fullName string, e *syntax.Call) operand {
+	args := e.Args
 	family, name, _ := strings.Cut(strings.TrimPrefix(fullName[len("__"):], "c11_"), "_")
 	name, byValue := strings.CutSuffix(name, "_n")
 	c11 := strings.HasPrefix(fullName, "__c11")
@@ -85,13 +85,13 @@ func (l *lowerer) compareAndSwap(x, expected, desired operand) (old, swapped ope
 
 // fetchAndOperate lowers names such as fetch_add, add_fetch and fetch_and_add.
 // Only the C11 forms scale what they add to a pointer.
-func (l *lowerer) fetchAndOperate(name string, e cc.Node, x, y operand, scaled bool) operand {
+func (l *lowerer) fetchAndOperate(name string, e syntax.Node, x, y operand, scaled bool) operand {
 	words := strings.Split(name, "_")
 	word, fetchesOld := words[0], words[0] == "fetch"
 	if fetchesOld {
 		word = words[len(words)-1]
 	}
-	operator, ok := map[string]rune{"add": '+', "sub": '-', "and": '&', "or": '|', "xor": '^'}[word]
+	operator, ok := map[string]string{"add": "+", "sub": "-", "and": "&", "or": "|", "xor": "^"}[word]
 	if !ok {
 		panic(l.unsupported(e, "the atomic operation "+name))
 	}

@@ -1,36 +1,31 @@
 package lower
 
 import (
-	"bytes"
+	"cmp"
+	"math/bits"
 	"slices"
-
-	"modernc.org/cc/v4"
+	"strings"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
-// attributes are GNU attributes, left as syntax until one is asked for.
-type attributes []*cc.AttributeValue
+// attributes are left as syntax until one is asked for.
+type attributes []syntax.Attribute
 
-// with returns a and those of list. It never changes a.
-func (a attributes) with(list *cc.AttributeSpecifierList) attributes {
-	a = slices.Clip(a)
-	for ; list != nil; list = list.AttributeSpecifierList {
-		for values := list.AttributeSpecifier.AttributeValueList; values != nil; values = values.AttributeValueList {
-			a = append(a, values.AttributeValue)
-		}
+// with returns a and more. It never changes either.
+func (a attributes) with(more attributes) attributes {
+	if len(a) == 0 {
+		return more
 	}
-	return a
+	return append(slices.Clip(a), more...)
 }
 
-// bare strips the underscores that a name in an attribute may have.
-func bare(t *cc.Token) []byte { return bytes.Trim(t.Src(), "_") }
-
-func (a attributes) find(name string) *cc.AttributeValue {
-	for _, v := range a {
-		if string(bare(&v.Token)) == name {
-			return v
+func (a attributes) find(name string) *syntax.Attribute {
+	for i := range a {
+		if a[i].Name == name {
+			return &a[i]
 		}
 	}
 	return nil
@@ -38,24 +33,10 @@ func (a attributes) find(name string) *cc.AttributeValue {
 
 func (a attributes) has(name string) bool { return a.find(name) != nil }
 
-func arguments(list *cc.ArgumentExpressionList) (args []cc.ExpressionNode) {
-	for ; list != nil; list = list.ArgumentExpressionList {
-		args = append(args, list.AssignmentExpression)
-	}
-	return args
-}
-
-func argument(v *cc.AttributeValue, i int) cc.ExpressionNode {
-	if args := arguments(v.ArgumentExpressionList); i < len(args) {
-		return args[i]
-	}
-	return nil
-}
-
 // word returns an argument that is a bare name, such as read_only.
-func word(e cc.ExpressionNode) string {
-	if name, ok := e.(*cc.PrimaryExpression); ok {
-		return string(bare(&name.Token))
+func word(e syntax.Expr) string {
+	if name, ok := e.(*syntax.Name); ok {
+		return strings.Trim(name.Text, "_")
 	}
 	return ""
 }
@@ -63,13 +44,14 @@ func word(e cc.ExpressionNode) string {
 // alignment returns the largest alignment that a asks for, or 0.
 func (l *lowerer) alignment(a attributes) (align int64) {
 	for _, v := range a {
-		if string(bare(&v.Token)) != "aligned" {
-			continue
-		}
-		if e := argument(v, 0); e != nil {
-			align = max(align, l.integer(e))
-		} else {
+		switch {
+		case v.Name != "aligned" && v.Name != "_Alignas":
+		case v.Args == nil:
 			align = max(align, l.types.BiggestAlign)
+		case isType(v.Args[0]):
+			align = max(align, l.typeOf(v.Args[0]).Align())
+		default:
+			align = max(align, l.integer(v.Args[0]))
 		}
 	}
 	return align
@@ -78,15 +60,13 @@ func (l *lowerer) alignment(a attributes) (align int64) {
 // resized applies the attributes that change the size of an arithmetic type.
 func (l *lowerer) resized(t *ctype.Type, a attributes) *ctype.Type {
 	if mode := a.find("mode"); mode != nil && t.Kind == ctype.Int {
-		word := word(argument(mode, 0))
-		bits := map[string]int{"QI": 8, "byte": 8, "HI": 16, "SI": 32, "DI": 64, "TI": 128}[word]
-		if bits == 0 {
-			bits = l.types.PointerBits
-		}
-		t = l.types.Integer(bits, t.Signed).Qualified(t.Qualifiers)
+		width := map[string]int{"QI": 8, "byte": 8, "HI": 16, "SI": 32, "DI": 64, "TI": 128}[word(mode.Args[0])]
+		t = l.types.Integer(cmp.Or(width, l.types.PointerBits), t.Signed).Qualified(t.Qualifiers)
 	}
 	if size := a.find("vector_size"); size != nil && t.IsArithmetic() {
-		t = ctype.VectorOf(t, l.integer(argument(size, 0)))
+		t = ctype.VectorOf(t, l.integer(size.Args[0]))
+	} else if length := a.find("ext_vector_type"); length != nil && t.IsArithmetic() {
+		t = ctype.VectorOf(t, t.Size()<<bits.Len64(uint64(l.integer(length.Args[0])-1)))
 	}
 	return t
 }
@@ -121,9 +101,9 @@ func (l *lowerer) signature(e *entity) ir.Signature {
 
 // promise adds an attribute that names parameters to s, whose first declared
 // parameter has the index first.
-func (l *lowerer) promise(s *ir.Signature, v *cc.AttributeValue, first int) {
-	args := arguments(v.ArgumentExpressionList)
-	indexes := func(args []cc.ExpressionNode) (list []int) {
+func (l *lowerer) promise(s *ir.Signature, v syntax.Attribute, first int) {
+	args := v.Args
+	indexes := func(args []syntax.Expr) (list []int) {
 		for _, e := range args {
 			i := first + int(l.integer(e)) - 1
 			if i < first || i >= len(s.Params) {
@@ -133,7 +113,7 @@ func (l *lowerer) promise(s *ir.Signature, v *cc.AttributeValue, first int) {
 		}
 		return list
 	}
-	switch a := &s.Attrs; string(bare(&v.Token)) {
+	switch a := &s.Attrs; v.Name {
 	case "nonnull":
 		named := indexes(args)
 		for i, p := range s.Params {

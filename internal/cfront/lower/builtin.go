@@ -4,33 +4,17 @@ import (
 	"math"
 	"strings"
 
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
 
-// Prelude defines the builtins that take types, which the parser cannot read,
-// in terms of calls that it can. It must stand before every file.
-const Prelude = `
-typedef __typeof__(__antiframe_va_list) __builtin_va_list;
-#define __builtin_offsetof(type, member) ((__SIZE_TYPE__)&((type *)0)->member)
-#define __builtin_va_arg(list, type) __builtin_va_arg(list, sizeof(type))
-#define __builtin_types_compatible_p(a, b) __builtin_types_compatible_p(sizeof(a), sizeof(b))
-#define __builtin_convertvector(vector, type) ((type)(vector))
-#define _BitInt(width) __typeof__(__builtin_bit_precise())
-`
-
-// typeArgument returns the type that [Prelude] has wrapped in a sizeof.
-func (l *lowerer) typeArgument(e cc.ExpressionNode) *ctype.Type {
-	return l.typeName(e.(*cc.UnaryExpression).TypeName).Unqualified()
-}
-
 // builtin lowers a call that is no call to the compiler. It fails for other names.
-func (l *lowerer) builtin(name string, e *cc.PostfixExpression, args []cc.ExpressionNode) (result operand, ok bool) {
+func (l *lowerer) builtin(name string, e *syntax.Call) (result operand, ok bool) {
+	args := e.Args
 	if strings.HasPrefix(name, "__atomic_") || strings.HasPrefix(name, "__sync_") || strings.HasPrefix(name, "__c11_atomic_") {
-		return l.atomic(name, e, args), true
+		return l.atomic(name, e), true
 	}
 	plain, ok := strings.CutPrefix(name, "__builtin_")
 	if !ok && name != "alloca" {
@@ -60,9 +44,11 @@ func (l *lowerer) builtin(name string, e *cc.PostfixExpression, args []cc.Expres
 		}
 		return l.expr(args[2]), true
 	case "va_start", "c23_va_start", "va_arg", "va_copy":
-		return l.variadic(plain, e, args), true
-	case "bit_precise":
-		panic(l.unsupported(e, "_BitInt"))
+		return l.variadic(plain, e), true
+	case "offsetof":
+		return l.convert(operand{t: l.types.VoidPointer, ir: l.expr(args[0]).ir}, l.types.Size), true
+	case "convertvector":
+		return l.opaque(l.typeOf(args[1]), l.value(args[0])), true
 	}
 	if strings.HasSuffix(plain, "_overflow") {
 		return l.overflow(plain, args)
@@ -71,7 +57,7 @@ func (l *lowerer) builtin(name string, e *cc.PostfixExpression, args []cc.Expres
 }
 
 // constantBuiltin evaluates the builtins that the compiler answers.
-func (l *lowerer) constantBuiltin(name string, args []cc.ExpressionNode) (result operand, ok bool) {
+func (l *lowerer) constantBuiltin(name string, args []syntax.Expr) (result operand, ok bool) {
 	answer := func(yes bool) (operand, bool) {
 		if yes {
 			return l.intOf(l.types.Int, 1), true
@@ -83,7 +69,7 @@ func (l *lowerer) constantBuiltin(name string, args []cc.ExpressionNode) (result
 		l.unevaluated(func() { result = l.value(args[0]) })
 		return answer(result.ir != nil && result.ir.Op == ir.Const)
 	case "types_compatible_p":
-		return answer(ctype.Compatible(l.typeArgument(args[0]), l.typeArgument(args[1])))
+		return answer(ctype.Compatible(l.typeOf(args[0]).Unqualified(), l.typeOf(args[1]).Unqualified()))
 	case "object_size", "dynamic_object_size":
 		// "Not known" is always a right answer: -1 for an upper bound, 0 for a lower.
 		return l.intOf(l.types.Size, l.integer(args[1])>>1-1), true
@@ -103,13 +89,14 @@ func (l *lowerer) constantBuiltin(name string, args []cc.ExpressionNode) (result
 }
 
 // variadic lowers va_start, va_arg and va_copy.
-func (l *lowerer) variadic(name string, e *cc.PostfixExpression, args []cc.ExpressionNode) operand {
+func (l *lowerer) variadic(name string, e *syntax.Call) operand {
+	args := e.Args
 	list := l.vaList(args[0])
 	switch name {
 	case "va_copy":
 		l.copy(list, l.vaList(args[1]), l.types.VaList.Size())
 	case "va_arg":
-		t := l.typeArgument(args[1])
+		t := l.typeOf(args[1]).Unqualified()
 		next := &ir.Instr{Op: ir.VaArg, Type: l.types.PromoteArgument(t).Scalar(), Args: []*ir.Instr{list.ir}, Site: l.site(e, false)}
 		if t.IsAggregate() {
 			next.Type = l.pointer()
@@ -123,7 +110,7 @@ func (l *lowerer) variadic(name string, e *cc.PostfixExpression, args []cc.Expre
 }
 
 // vaList returns a va_list as a place. One that is an array arrives as a pointer.
-func (l *lowerer) vaList(e cc.ExpressionNode) operand {
+func (l *lowerer) vaList(e syntax.Expr) operand {
 	x := l.expr(e)
 	if l.types.VaListArray {
 		x = l.load(x)
@@ -133,7 +120,7 @@ func (l *lowerer) vaList(e cc.ExpressionNode) operand {
 
 // overflow lowers __builtin_add_overflow and its kin: it computes in a type wide
 // enough for any result, and tests whether storing that loses anything.
-func (l *lowerer) overflow(name string, args []cc.ExpressionNode) (result operand, ok bool) {
+func (l *lowerer) overflow(name string, args []syntax.Expr) (result operand, ok bool) {
 	var op ir.Op
 	switch {
 	case len(args) != 3:

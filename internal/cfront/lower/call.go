@@ -4,39 +4,37 @@ import (
 	"slices"
 	"strings"
 
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
 // calleeName returns the name that e calls, if it is a call by name.
-func calleeName(e *cc.PostfixExpression) string {
-	if name, ok := unwrap(e.PostfixExpression).(*cc.PrimaryExpression); ok && e.Case == cc.PostfixExpressionCall && name.Case == cc.PrimaryExpressionIdent {
-		return name.Token.SrcStr()
+func calleeName(e *syntax.Call) string {
+	if name, ok := e.Callee.(*syntax.Name); ok {
+		return name.Text
 	}
 	return ""
 }
 
-func (l *lowerer) call(e *cc.PostfixExpression) operand {
-	args := arguments(e.ArgumentExpressionList)
+func (l *lowerer) call(e *syntax.Call) operand {
 	if name := calleeName(e); name != "" {
 		s := l.scope.lookup(name)
-		if s == nil || s.kind == lasting && s.entity.definition == nil {
-			if result, ok := l.builtin(name, e, args); ok {
+		if s == nil || s.kind == lasting && !s.entity.hasBody {
+			if result, ok := l.builtin(name, e); ok {
 				return result
 			}
 		}
 		if s == nil && !l.declareImplicitly(name, e) {
-			return l.unknownBuiltin(name, e, args)
+			return l.unknownBuiltin(name, e, e.Args)
 		}
 	}
-	callee := l.value(e.PostfixExpression)
+	callee := l.value(e.Callee)
 	if callee.t.Kind != ctype.Pointer || callee.t.Elem.Kind != ctype.Func {
 		panic(l.invalid(e, "%s cannot be called", callee.t))
 	}
 	t := callee.t.Elem
-	values := l.arguments(t, args)
+	values := l.arguments(t, e.Args)
 	var result operand
 	if t.Elem.IsAggregate() {
 		result = l.unnamed(t.Elem, e)
@@ -60,7 +58,7 @@ func (l *lowerer) call(e *cc.PostfixExpression) operand {
 
 // arguments evaluates those of a call to a function of type t. C leaves the
 // order open; following the compiler keeps a witness's inputs in its order.
-func (l *lowerer) arguments(t *ctype.Type, args []cc.ExpressionNode) []*ir.Instr {
+func (l *lowerer) arguments(t *ctype.Type, args []syntax.Expr) []*ir.Instr {
 	values := make([]*ir.Instr, len(args), len(args)+2)
 	for i := range args {
 		if l.types.ArgumentsBackwards {
@@ -85,7 +83,7 @@ func (l *lowerer) arguments(t *ctype.Type, args []cc.ExpressionNode) []*ir.Instr
 
 // declareImplicitly declares a function that is called without a declaration. It
 // fails for a builtin whose type is not known.
-func (l *lowerer) declareImplicitly(name string, at cc.Node) bool {
+func (l *lowerer) declareImplicitly(name string, at syntax.Node) bool {
 	plain, isBuiltin := strings.CutPrefix(name, "__builtin_")
 	t := l.libraryType(plain, isBuiltin)
 	if known := l.linked[plain]; t == nil && known != nil && known.t.Kind == ctype.Func {
@@ -94,16 +92,16 @@ func (l *lowerer) declareImplicitly(name string, at cc.Node) bool {
 	if t == nil && isBuiltin {
 		return false
 	} else if t == nil {
-		t = l.functionType(l.types.Int, nil)
+		t = &ctype.Type{Kind: ctype.Func, Elem: l.types.Int}
 	}
-	l.link(declared{specifiers: specifiers{t: t}, name: name, at: at})
+	l.link(declared{t: t, name: name, at: at})
 	return true
 }
 
-func (l *lowerer) unknownBuiltin(name string, at cc.Node, args []cc.ExpressionNode) operand {
+func (l *lowerer) unknownBuiltin(name string, at syntax.Node, args []syntax.Expr) operand {
 	if l.fn != nil {
 		l.fn.guessesTypes = true
 	}
-	values := l.arguments(l.functionType(l.types.Long, nil), args)
+	values := l.arguments(&ctype.Type{Kind: ctype.Func}, slices.DeleteFunc(slices.Clone(args), isType))
 	return operand{t: l.types.Long, ir: l.unmodelled(at, name, l.types.Long.Scalar(), values...)}
 }

@@ -1,9 +1,8 @@
 package lower
 
 import (
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
@@ -15,51 +14,51 @@ type outcomes struct{ yes, no bool }
 func (o outcomes) negated() outcomes { return outcomes{o.no, o.yes} }
 
 // condition lowers e as a branch to yes or no.
-func (l *lowerer) condition(e cc.ExpressionNode, yes, no *ir.Block) outcomes {
-	switch n := unwrap(e).(type) {
-	case *cc.LogicalAndExpression:
-		next := new(ir.Block)
-		left := l.condition(n.LogicalAndExpression, next, no)
-		l.Block = next
-		right := l.condition(n.InclusiveOrExpression, yes, no)
-		return outcomes{left.yes && right.yes, left.no || right.no}
-	case *cc.LogicalOrExpression:
-		next := new(ir.Block)
-		left := l.condition(n.LogicalOrExpression, yes, next)
-		l.Block = next
-		right := l.condition(n.LogicalAndExpression, yes, no)
-		return outcomes{left.yes || right.yes, left.no && right.no}
-	case *cc.UnaryExpression:
-		if n.Case == cc.UnaryExpressionNot {
-			return l.condition(n.CastExpression, no, yes).negated()
+func (l *lowerer) condition(e syntax.Expr, yes, no *ir.Block) outcomes {
+	switch n := e.(type) {
+	case *syntax.Binary:
+		if isLogical(n) {
+			return l.shortCircuit(n, yes, no)
 		}
-	case *cc.ExpressionList:
-		return l.condition(l.allButLast(n), yes, no)
-	case *cc.EqualityExpression:
 		// Macros such as likely() write (a && b) != 0.
-		if isLiteralZero(n.RelationalExpression) && n.Case == cc.EqualityExpressionNeq && isLogical(n.EqualityExpression) {
-			return l.condition(n.EqualityExpression, yes, no)
+		if zero, _ := n.Y.(*syntax.Number); n.Op == "!=" && zero != nil && zero.Text == "0" && isLogical(n.X) {
+			return l.condition(n.X, yes, no)
 		}
-	case *cc.PostfixExpression:
-		if args := arguments(n.ArgumentExpressionList); calleeName(n) == "__builtin_expect" && len(args) == 2 {
-			l.discard(args[1])
-			return l.condition(args[0], yes, no)
+	case *syntax.Unary:
+		if n.Op == "!" {
+			return l.condition(n.X, no, yes).negated()
+		}
+	case *syntax.Comma:
+		return l.condition(l.allButLast(n), yes, no)
+	case *syntax.Call:
+		if calleeName(n) == "__builtin_expect" && len(n.Args) == 2 {
+			l.discard(n.Args[1])
+			return l.condition(n.Args[0], yes, no)
 		}
 	}
 	return l.test(l.value(e), yes, no)
 }
 
-func isLiteralZero(e cc.ExpressionNode) bool {
-	literal, ok := unwrap(e).(*cc.PrimaryExpression)
-	return ok && string(literal.Token.Src()) == "0"
+func (l *lowerer) shortCircuit(e *syntax.Binary, yes, no *ir.Block) outcomes {
+	next := new(ir.Block)
+	if e.Op == "&&" {
+		left := l.condition(e.X, next, no)
+		l.Block = next
+		right := l.condition(e.Y, yes, no)
+		return outcomes{left.yes && right.yes, left.no || right.no}
+	}
+	left := l.condition(e.X, yes, next)
+	l.Block = next
+	right := l.condition(e.Y, yes, no)
+	return outcomes{left.yes || right.yes, left.no && right.no}
 }
 
-func isLogical(e cc.ExpressionNode) bool {
-	switch n := unwrap(e).(type) {
-	case *cc.UnaryExpression:
-		return n.Case == cc.UnaryExpressionNot
-	case *cc.LogicalAndExpression, *cc.LogicalOrExpression:
-		return true
+func isLogical(e syntax.Expr) bool {
+	switch n := e.(type) {
+	case *syntax.Unary:
+		return n.Op == "!"
+	case *syntax.Binary:
+		return n.Op == "&&" || n.Op == "||"
 	}
 	return false
 }
@@ -77,27 +76,27 @@ type arm struct {
 }
 
 // logical returns the value of && or ||.
-func (l *lowerer) logical(e cc.ExpressionNode) operand {
+func (l *lowerer) logical(e syntax.Expr) operand {
 	yes, no := arm{l.intOf(l.types.Int, 1), new(ir.Block)}, arm{l.intOf(l.types.Int, 0), new(ir.Block)}
 	return l.join(l.condition(e, yes.block, no.block), l.types.Int, yes, no)
 }
 
-func (l *lowerer) conditional(e *cc.ConditionalExpression) operand {
+func (l *lowerer) conditional(e *syntax.Conditional) operand {
 	yes, no := arm{block: new(ir.Block)}, arm{block: new(ir.Block)}
-	lower := func(a *arm, e cc.ExpressionNode) {
+	lower := func(a *arm, e syntax.Expr) {
 		l.Block = a.block
 		a.operand = l.snapshot(l.value(e))
 		a.block = l.Current()
 	}
 	var possible outcomes
-	if e.ExpressionList == nil {
-		yes.operand = l.value(e.LogicalOrExpression)
+	if e.Then == nil {
+		yes.operand = l.value(e.If)
 		possible = l.test(yes.operand, yes.block, no.block)
 	} else {
-		possible = l.condition(e.LogicalOrExpression, yes.block, no.block)
-		lower(&yes, e.ExpressionList)
+		possible = l.condition(e.If, yes.block, no.block)
+		lower(&yes, e.Then)
 	}
-	lower(&no, e.ConditionalExpression)
+	lower(&no, e.Else)
 	return l.join(possible, l.conditionalType(yes.operand, no.operand), yes, no)
 }
 

@@ -6,9 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
@@ -29,7 +28,7 @@ type content struct {
 }
 
 // initializeGlobal gives e its content. It returns the value of a const scalar, or nil.
-func (l *lowerer) initializeGlobal(e *entity, n *cc.Initializer) *ir.Instr {
+func (l *lowerer) initializeGlobal(e *entity, n syntax.Expr) *ir.Instr {
 	var f *flattener
 	outer := l.static
 	l.static = true
@@ -48,9 +47,9 @@ func (f *flattener) fixedValue(t *ctype.Type) *ir.Instr {
 
 // initializeLocal stores the initial value of the new variable x. It returns the
 // complete type, and the value of a const scalar or nil.
-func (l *lowerer) initializeLocal(x operand, n *cc.Initializer) (*ctype.Type, *ir.Instr) {
-	if e := n.AssignmentExpression; e != nil && x.t.IsAggregate() {
-		l.assign(x, l.value(e))
+func (l *lowerer) initializeLocal(x operand, n syntax.Expr) (*ctype.Type, *ir.Instr) {
+	if !isList(n) && x.t.IsAggregate() {
+		l.assign(x, l.value(n))
 		return x.t, nil
 	}
 	t, f := l.flatten(x.t, n)

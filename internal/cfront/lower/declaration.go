@@ -1,35 +1,31 @@
 package lower
 
 import (
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
-func (l *lowerer) declaration(n *cc.Declaration) {
-	if n.Case == cc.DeclarationAssert {
-		l.staticAssert(n.StaticAssertDeclaration)
-		return
+func (l *lowerer) declaration(n *syntax.Declaration) {
+	if r, ok := n.Base.(*syntax.Record); ok && !r.Defines && n.Declarators == nil {
+		l.ownTag(r) // it hides any outer one
 	}
-	s := l.specifiers(n.DeclarationSpecifiers)
-	for list := n.InitDeclaratorList; list != nil; list = list.InitDeclaratorList {
-		one := list.InitDeclarator
-		a := attributes(nil).with(list.AttributeSpecifierList).with(one.AttributeSpecifierList)
-		d := l.declarator(s, one.Declarator, a)
+	s := l.specifiers(&n.Specifiers)
+	for _, one := range n.Declarators {
+		d := l.declarator(s, one)
 		// The C library's labels only choose among versions of one function.
-		if one.Asm != nil && !l.sources.IsSystem(position(d.at).File) {
-			d.label = unquoted(one.Asm.Token3)
+		if one.Label != "" && !l.isSystem(one) {
+			d.label = one.Label
 		}
-		l.declare(d, one.Initializer)
+		l.declare(d, one.Init)
 	}
 }
 
 // declare declares one name. The initialiser may be nil.
-func (l *lowerer) declare(d declared, init *cc.Initializer) {
-	if d.inferred && init != nil && init.AssignmentExpression != nil {
-		x := l.value(init.AssignmentExpression)
-		if d.t = x.t.Unqualified().Qualified(d.qualifiers); l.fn != nil && !d.static {
+func (l *lowerer) declare(d declared, init syntax.Expr) {
+	if d.inferred && init != nil && !isList(init) {
+		x := l.value(init)
+		if d.t = x.t.Unqualified().Qualified(d.t.Qualifiers); l.fn != nil && !d.static {
 			l.markStatement(d.at)
 			l.assign(l.automatic(d), x)
 			return
@@ -57,17 +53,14 @@ func (l *lowerer) declare(d declared, init *cc.Initializer) {
 }
 
 func (l *lowerer) typedef(d declared) {
-	t := d.t.Named(d.name)
-	if align := l.alignment(d.attributes); align > 0 {
-		t = t.Aligned(align)
-	}
+	t := l.realigned(d).Named(d.name)
 	if t.Kind == ctype.Union && d.attributes.has("transparent_union") {
 		t.Record.Transparent = true
 	}
 	l.scope.declare(d.name, &symbol{kind: typeName, t: t})
 }
 
-func (l *lowerer) defineGlobal(e *entity, d declared, init *cc.Initializer) {
+func (l *lowerer) defineGlobal(e *entity, d declared, init syntax.Expr) {
 	if e.name != d.name {
 		e.name, e.t, l.scope.names[d.name].t = d.name, d.t, nil
 	}
@@ -86,10 +79,10 @@ func (l *lowerer) defineGlobal(e *entity, d declared, init *cc.Initializer) {
 // automatic starts a variable, and returns it as a place.
 func (l *lowerer) automatic(d declared) operand {
 	x := l.temporary(d.t, d.name, d.at)
-	l.scope.declare(d.name, &symbol{kind: automatic, t: d.t, local: x.ir})
+	l.scope.declare(d.name, &symbol{kind: automatic, t: d.t, local: x.ir, attributes: d.attributes})
 	v := &local{start: x.ir, scope: l.scope, variableSize: d.t.IsVariable()}
 	if cleanup := d.attributes.find("cleanup"); cleanup != nil {
-		v.cleanup, l.fn.hasCleanups = l.expr(argument(cleanup, 0)).ir.Name, true
+		v.cleanup, l.fn.hasCleanups = l.expr(cleanup.Args[0]).ir.Name, true
 	}
 	l.fn.locals = append(l.fn.locals, v)
 	return x
@@ -97,7 +90,7 @@ func (l *lowerer) automatic(d declared) operand {
 
 // temporary starts a block for an object of type t, which lasts until the
 // function returns unless it is listed among the function's locals.
-func (l *lowerer) temporary(t *ctype.Type, name string, at cc.Node) operand {
+func (l *lowerer) temporary(t *ctype.Type, name string, at syntax.Node) operand {
 	size := l.sizeConstant(max(t.Size(), 0))
 	if t.IsVariable() {
 		size = l.variableSize(t)
@@ -108,17 +101,25 @@ func (l *lowerer) temporary(t *ctype.Type, name string, at cc.Node) operand {
 }
 
 // compoundLiteral makes the object of (type){...}.
-func (l *lowerer) compoundLiteral(e *cc.PostfixExpression) operand {
+func (l *lowerer) compoundLiteral(e *syntax.CompoundLiteral) operand {
 	const name = "(compound literal)"
-	t := l.typeName(e.TypeName)
-	init := &cc.Initializer{Case: cc.InitializerInitList, Token: e.Token3, InitializerList: e.InitializerList}
+	t := l.typeName(e.Type)
 	if l.fn == nil || l.static {
 		object := l.private(name, t, e)
-		value := l.initializeGlobal(object, init)
+		value := l.initializeGlobal(object, e.Init)
 		return operand{t: object.t, ir: l.addressOf(object), place: true, node: e, known: value}
 	}
 	x := l.temporary(t, name, e)
 	l.fn.locals = append(l.fn.locals, &local{start: x.ir, scope: l.scope, conditional: true})
-	x.t, x.known = l.initializeLocal(x, init)
+	x.t, x.known = l.initializeLocal(x, e.Init)
 	return x
+}
+
+// staticAssert passes over an assertion that it cannot evaluate.
+func (l *lowerer) staticAssert(n *syntax.StaticAssert) {
+	fails := false
+	l.attempt(n, func() { fails = l.integer(n.X) == 0 })
+	if fails {
+		panic(l.invalid(n, "a static assertion fails"))
+	}
 }

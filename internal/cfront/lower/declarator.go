@@ -2,119 +2,98 @@ package lower
 
 import (
 	"math"
-
-	"modernc.org/cc/v4"
+	"slices"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
-// declared is one declarator, applied to its specifiers.
+// declared is what specifiers say, and then what a declarator makes of that.
 type declared struct {
-	specifiers
+	t                               *ctype.Type
+	typedef, extern, static, inline bool
+	inferred                        bool // auto with no type: the initialiser gives the type
+	attributes                      attributes
+
 	name    string
 	label   string // what __asm__("...") calls it
-	at      cc.Node
-	atLeast int64                // n, if the type is an array [static n]
-	params  *cc.DirectDeclarator // the parameter list, if the type is a function
+	at      syntax.Node
+	atLeast int64 // n, if the type is an array [static n]
 }
 
-// declarator works from the outside in, which is the order in which a type is built.
-func (l *lowerer) declarator(s specifiers, n *cc.Declarator, a attributes) declared {
-	d := declared{specifiers: s, at: n}
-	if a != nil {
-		d.t, d.attributes = l.resized(d.t, a), append(a, s.attributes...)
-	}
-	l.pointers(&d, n.Pointer)
-	for part := n.DirectDeclarator; ; {
-		switch part.Case {
-		case cc.DirectDeclaratorIdent:
-			d.name = part.Token.SrcStr()
-			return d
-		case cc.DirectDeclaratorDecl:
-			l.pointers(&d, part.Declarator.Pointer)
-			part = part.Declarator.DirectDeclarator
-			continue
-		case cc.DirectDeclaratorFuncParam, cc.DirectDeclaratorFuncIdent:
-			d.t, d.params = l.functionType(d.t, part.ParameterTypeList), part
+// declarator applies one to what its specifiers say.
+func (l *lowerer) declarator(d declared, n *syntax.Declarator) declared {
+	d.name, d.at = n.Name, n
+	d.t, d.attributes = l.resized(d.t, n.Attributes), d.attributes.with(n.Attributes)
+	for i := range n.Steps {
+		switch step := &n.Steps[i]; step.Kind {
+		case ctype.Pointer:
+			d.t, d.atLeast = qualified(l.types.PointerTo(d.t), step.Qualifiers), 0
+		case ctype.Array:
+			if d.t, d.atLeast = l.array(d.t, step.Length), 0; step.Static {
+				d.atLeast = max(d.t.Len, 0)
+			}
 		default:
-			l.array(&d, part.AssignmentExpression, part.Token2)
-		}
-		part = part.DirectDeclarator
-	}
-}
-
-func (l *lowerer) abstractDeclarator(d *declared, n *cc.AbstractDeclarator) {
-	if n == nil {
-		return
-	}
-	l.pointers(d, n.Pointer)
-	for part := n.DirectAbstractDeclarator; part != nil; part = part.DirectAbstractDeclarator {
-		switch part.Case {
-		case cc.DirectAbstractDeclaratorDecl:
-			l.abstractDeclarator(d, part.AbstractDeclarator)
-		case cc.DirectAbstractDeclaratorFunc:
-			d.t = l.functionType(d.t, part.ParameterTypeList)
-		default:
-			l.array(d, part.AssignmentExpression, part.Token2)
+			d.t = l.functionType(d.t, step)
 		}
 	}
+	return d
 }
 
-func (l *lowerer) typeName(n *cc.TypeName) *ctype.Type {
-	d := declared{specifiers: l.typeSpecifiers(n.SpecifierQualifierList)}
-	l.abstractDeclarator(&d, n.AbstractDeclarator)
+func (l *lowerer) typeName(n *syntax.TypeName) *ctype.Type {
+	d := l.declarator(l.specifiers(&n.Specifiers), &n.Declarator)
+	return l.realigned(d)
+}
+
+// realigned returns the type of a typedef or type name, which an attribute may align more or less than it was.
+func (l *lowerer) realigned(d declared) *ctype.Type {
+	if align := l.alignment(d.attributes); align > 0 {
+		return d.t.Aligned(align)
+	}
 	return d.t
 }
 
-func (l *lowerer) pointers(d *declared, n *cc.Pointer) {
-	for ; n != nil; n = n.Pointer {
-		d.t, d.atLeast = l.types.PointerTo(d.t), 0
-		for list := n.TypeQualifiers; list != nil; list = list.TypeQualifiers {
-			d.t = d.t.Qualified(qualifierOf(list.TypeQualifier))
-			d.attributes = d.attributes.with(list.TypeQualifier.AttributeSpecifierList)
-		}
-	}
+func isType(e syntax.Expr) bool {
+	_, ok := e.(*syntax.TypeName)
+	return ok
 }
 
-// array makes an array of d. The length may be nil, and keyword may be "static".
-func (l *lowerer) array(d *declared, length cc.ExpressionNode, keyword cc.Token) {
-	d.t, d.atLeast = ctype.ArrayOf(d.t, -1), 0
+// array returns an array type. The length may be nil.
+func (l *lowerer) array(element *ctype.Type, length syntax.Expr) *ctype.Type {
+	t := ctype.ArrayOf(element, -1)
 	if length == nil {
-		return
+		return t
 	}
 	n := l.convert(l.value(length), l.types.PtrDiff).ir
 	switch largest := int64(math.MaxInt64) >> (64 - l.types.PointerBits); {
 	case n.Op != ir.Const:
-		d.t.Count = n
-	case n.Int < 0 || n.Int > largest/max(d.t.Elem.Size(), 1):
+		t.Count = n
+	case n.Int < 0 || n.Int > largest/max(element.Size(), 1):
 		// A const variable is not a constant to a compiler, so in a function this may be C.
 		f := l.unsupported(length, "an array of negative or enormous length")
 		f.invalid = l.fn == nil
 		panic(f)
 	default:
-		if d.t.Len = n.Int; keyword.Ch == rune(cc.STATIC) {
-			d.atLeast = n.Int
-		}
+		t.Len = n.Int
 	}
+	return t
 }
 
-func (l *lowerer) functionType(result *ctype.Type, list *cc.ParameterTypeList) *ctype.Type {
-	t := &ctype.Type{Kind: ctype.Func, Elem: result.Unqualified()}
-	if list == nil {
+func (l *lowerer) functionType(result *ctype.Type, n *syntax.Step) *ctype.Type {
+	t := &ctype.Type{Kind: ctype.Func, Elem: result.Unqualified(), Prototype: n.Prototype, Variadic: n.Variadic}
+	if !n.Prototype {
 		return t
 	}
-	t.Prototype, t.Variadic = true, list.Case == cc.ParameterTypeListVar
+	t.Params = make([]ctype.Param, 0, len(n.Params))
 	l.pushScope()
 	l.unevaluated(func() {
-		for each := list.ParameterList; each != nil; each = each.ParameterList {
-			d := l.parameter(each.ParameterDeclaration)
-			if d.t.Kind == ctype.Void {
-				continue
-			}
-			t.Params = append(t.Params, ctype.Param{Name: d.name, Type: d.t, AtLeast: d.atLeast})
-			if each.ParameterList != nil {
-				l.placeholder(d)
+		for i, param := range n.Params {
+			if d := l.parameter(param); d.t.Kind != ctype.Void {
+				t.Params = append(t.Params, ctype.Param{Name: d.name, Type: d.t, AtLeast: d.atLeast})
+				if slices.ContainsFunc(n.Params[i+1:], (*syntax.TypeName).MayHoldExpression) {
+					l.placeholder(d)
+				}
 			}
 		}
 	})
@@ -127,11 +106,8 @@ func (l *lowerer) placeholder(d declared) {
 	l.scope.declare(d.name, &symbol{kind: automatic, t: d.t, local: &ir.Instr{Op: ir.Undef, Type: l.pointer()}})
 }
 
-func (l *lowerer) parameter(n *cc.ParameterDeclaration) (d declared) {
-	if d.specifiers = l.specifiers(n.DeclarationSpecifiers); n.Declarator != nil {
-		d = l.declarator(d.specifiers, n.Declarator, nil)
-	}
-	l.abstractDeclarator(&d, n.AbstractDeclarator)
+func (l *lowerer) parameter(n *syntax.TypeName) declared {
+	d := l.declarator(l.specifiers(&n.Specifiers), &n.Declarator)
 	d.t = l.types.Decay(d.t)
 	return d
 }

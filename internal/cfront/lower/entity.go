@@ -3,10 +3,10 @@ package lower
 import (
 	"cmp"
 	"fmt"
-
-	"modernc.org/cc/v4"
+	"strings"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
@@ -14,14 +14,14 @@ import (
 type entity struct {
 	name, key  string
 	t          *ctype.Type
-	at         cc.Node // its definition, or else its first declaration
+	at         syntax.Node // its definition, or else its first declaration
 	static     bool
 	attributes attributes
 
 	// Of a function.
 	onlyInline bool // every declaration says inline, and none extern
-	definition *cc.FunctionDefinition
-	onDemand   bool // it is an inline function of a system header, lowered if it is used
+	hasBody    bool
+	onDemand   *syntax.Function // an inline function of a system header is lowered only if it is used
 	function   *ir.Function
 
 	// Of a global. It is defined, maybe tentatively, if it has content.
@@ -37,14 +37,14 @@ func (l *lowerer) link(d declared) *entity {
 	if e == nil {
 		e = &entity{name: name, key: name, t: d.t, at: d.at, static: d.static, onlyInline: true}
 		if d.static {
-			e.key += "@" + position(d.at).File
+			e.key += "@" + d.at.Where().File.Path
 		}
 		l.linked[name], l.entities[e.key] = e, e
 	}
 	if (e.t.Kind == ctype.Func) != (d.t.Kind == ctype.Func) {
 		panic(l.invalid(d.at, "%s is declared both as a function and as a variable", d.name))
 	}
-	l.linked[d.name], e.attributes = e, append(e.attributes, d.attributes...)
+	l.linked[d.name], e.attributes = e, e.attributes.with(d.attributes)
 	e.onlyInline = e.onlyInline && d.inline && !d.extern
 	s := l.scope.names[d.name]
 	if s == nil || s.entity != e {
@@ -52,7 +52,7 @@ func (l *lowerer) link(d declared) *entity {
 	}
 	if d.name != e.name {
 		s.t = d.t
-	} else if d.t.Kind == ctype.Array && d.t.Len >= 0 || d.t.Prototype && e.definition == nil {
+	} else if d.t.Kind == ctype.Array && d.t.Len >= 0 || d.t.Prototype && !e.hasBody {
 		e.t = d.t
 	}
 	return e
@@ -60,12 +60,12 @@ func (l *lowerer) link(d declared) *entity {
 
 // private makes an entity without linkage. Its key stays the same when other
 // functions are edited.
-func (l *lowerer) private(name string, t *ctype.Type, at cc.Node) *entity {
+func (l *lowerer) private(name string, t *ctype.Type, at syntax.Node) *entity {
 	base := name
 	if l.fn != nil {
 		base = l.fn.name + "." + name
 	}
-	file := position(at).File
+	file := at.Where().File.Path
 	key := base + "@" + file
 	for n := 2; l.entities[key] != nil; n++ {
 		key = fmt.Sprintf("%s.%d@%s", base, n, file)
@@ -76,8 +76,7 @@ func (l *lowerer) private(name string, t *ctype.Type, at cc.Node) *entity {
 
 func (l *lowerer) addressOf(e *entity) *ir.Instr {
 	if alias := e.attributes.find("alias"); alias != nil {
-		name, _ := argument(alias, 0).(*cc.PrimaryExpression)
-		e = cmp.Or(l.linked[unquoted(name.Token)], e)
+		e = cmp.Or(l.linked[strings.Join(alias.Args[0].(*syntax.String).Bodies, "")], e)
 	}
 	op := ir.GlobalAddr
 	if e.t.Kind == ctype.Func {
@@ -131,8 +130,8 @@ func (l *lowerer) collect() {
 }
 
 func (l *lowerer) finishFunction(e *entity) *ir.Function {
-	if e.onDemand {
-		e.function, _ = l.body(e, e.definition)
+	if e.onDemand != nil {
+		e.function, _ = l.body(e, e.onDemand)
 	}
 	f := e.function
 	if f == nil {
@@ -140,7 +139,7 @@ func (l *lowerer) finishFunction(e *entity) *ir.Function {
 	}
 	f.Signature, f.Pos, f.Target, f.Linkage = l.signature(e), position(e.at), l.unit.Target, e.linkage()
 	f.Constructor, f.Destructor = e.attributes.has("constructor"), e.attributes.has("destructor")
-	f.System = e.onDemand || e.function == nil && l.sources.IsSystem(f.Pos.File)
+	f.System = e.onDemand != nil || e.function == nil && l.isSystem(e.at)
 	return f
 }
 

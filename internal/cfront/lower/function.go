@@ -3,9 +3,8 @@ package lower
 import (
 	"cmp"
 
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
@@ -15,7 +14,7 @@ type function struct {
 	*entity
 	outermost    *scope
 	result       *ir.Instr // the hidden parameter, if a struct is returned
-	origins      map[*ir.Site]cc.Node
+	origins      map[*ir.Site]syntax.Node
 	callsSetjmp  bool
 	guessesTypes bool // it uses a builtin whose type is not known
 	hasCleanups  bool
@@ -28,59 +27,56 @@ type function struct {
 	computedGoto computedGoto
 }
 
-func (l *lowerer) defineFunction(n *cc.FunctionDefinition) {
-	d := l.declarator(l.specifiers(n.DeclarationSpecifiers), n.Declarator, nil)
-	if d.t.Kind != ctype.Func || d.params == nil {
-		panic(l.invalid(n.Declarator, "%s has a body but is not a function", d.name))
-	}
+func (l *lowerer) defineFunction(n *syntax.Function) {
+	d := l.declarator(l.specifiers(&n.Specifiers), n.Declarator)
 	e := l.link(d)
-	e.at = d.at
-	if d.params.IdentifierList != nil {
-		l.oldStyleParameters(d.t, d.params.IdentifierList, n.DeclarationList)
+	if list := n.Declarator.Parameters(); !list.Prototype && list.Params != nil {
+		l.oldStyleParameters(d.t, list.Params, n.OldStyle)
 		d.t.Prototype = e.t.Prototype
 	}
-	e.name, e.t, e.definition = d.name, d.t, n
-	if d.inline && l.sources.IsSystem(position(d.at).File) {
+	e.at, e.name, e.t, e.hasBody, e.onDemand = d.at, d.name, d.t, true, nil
+	if d.inline && l.isSystem(d.at) {
 		// Any other is a version of a library function, and would hide its model.
-		e.onDemand = e.static || e.attributes.has("always_inline")
+		if e.static || e.attributes.has("always_inline") {
+			e.onDemand = n
+		}
 		return
 	}
 	if e.function == nil {
 		l.defined = append(l.defined, e)
 	}
 	var f *failure
-	e.onDemand = false
 	if e.function, f = l.body(e, n); f != nil && f.invalid {
 		panic(f)
 	}
 }
 
 // oldStyleParameters gives t the parameters of a K&R definition.
-func (l *lowerer) oldStyleParameters(t *ctype.Type, names *cc.IdentifierList, list *cc.DeclarationList) {
+func (l *lowerer) oldStyleParameters(t *ctype.Type, names []*syntax.TypeName, declarations []*syntax.Declaration) {
 	types := map[string]*ctype.Type{}
 	l.pushScope()
-	for ; list != nil; list = list.DeclarationList {
-		s := l.specifiers(list.Declaration.DeclarationSpecifiers)
-		for each := list.Declaration.InitDeclaratorList; each != nil; each = each.InitDeclaratorList {
-			d := l.declarator(s, each.InitDeclarator.Declarator, nil)
+	for _, n := range declarations {
+		s := l.specifiers(&n.Specifiers)
+		for _, one := range n.Declarators {
+			d := l.declarator(s, one)
 			d.t = l.types.Decay(d.t)
 			types[d.name] = d.t
 			l.placeholder(d)
 		}
 	}
 	l.popScope()
-	for ; names != nil; names = names.IdentifierList {
-		name := names.Token2.SrcStr()
+	for _, n := range names {
+		name := n.Declarator.Name
 		t.Params = append(t.Params, ctype.Param{Name: name, Type: cmp.Or(types[name], l.types.Int)})
 	}
 }
 
 // body lowers a function. If that fails, it returns the failure and a body that says so.
-func (l *lowerer) body(e *entity, n *cc.FunctionDefinition) (f *ir.Function, failed *failure) {
+func (l *lowerer) body(e *entity, n *syntax.Function) (f *ir.Function, failed *failure) {
 	failed = l.attempt(e.at, func() {
 		f = l.build(e, n, func() {
 			l.parameters(e.t, n.Declarator)
-			l.blockItems(n.CompoundStatement.BlockItemList)
+			l.statements(n.Body.Items)
 		})
 	})
 	if failed != nil {
@@ -89,18 +85,18 @@ func (l *lowerer) body(e *entity, n *cc.FunctionDefinition) (f *ir.Function, fai
 	return f, failed
 }
 
-func (l *lowerer) build(e *entity, n *cc.FunctionDefinition, emit func()) *ir.Function {
-	l.Builder, l.fn = ssa.NewBuilder(), &function{entity: e, origins: map[*ir.Site]cc.Node{}}
+func (l *lowerer) build(e *entity, n *syntax.Function, emit func()) *ir.Function {
+	l.Builder, l.fn = ssa.NewBuilder(), &function{entity: e, origins: map[*ir.Site]syntax.Node{}}
 	l.pushScope()
 	l.fn.outermost, l.scope.labels = l.scope, map[string]*label{}
 	emit()
 	l.returnNothing()
 	l.finishComputedGoto()
 	l.finishLifetimes()
-	f := &ir.Function{Signature: ir.Signature{Key: e.key}, EndLine: position(n.CompoundStatement.Token2).Line}
+	f := &ir.Function{Signature: ir.Signature{Key: e.key}, EndLine: position(n.Body).Line}
 	l.Finish(f, l.fn.callsSetjmp)
 	for _, site := range f.Sites {
-		l.describeSite(site, l.fn.origins[site])
+		describeSite(site, l.fn.origins[site])
 	}
 	if err := f.Verify(); err != nil {
 		panic(err)
@@ -110,11 +106,11 @@ func (l *lowerer) build(e *entity, n *cc.FunctionDefinition, emit func()) *ir.Fu
 
 // giveUp stands in for a body. It mentions every global that the body names,
 // lest the linker conclude that nothing changes or calls it.
-func (l *lowerer) giveUp(n *cc.FunctionDefinition, why string) {
+func (l *lowerer) giveUp(n *syntax.Function, why string) {
 	var mentioned []*ir.Instr
 	seen := map[*entity]bool{nil: true}
-	for _, token := range cc.NodeTokens(n.CompoundStatement) {
-		if e := l.linked[token.SrcStr()]; !seen[e] {
+	for _, name := range n.Mentions {
+		if e := l.linked[name.Text]; !seen[e] {
 			seen[e], mentioned = true, append(mentioned, l.addressOf(e))
 		}
 	}
@@ -127,12 +123,12 @@ func (l *lowerer) giveUp(n *cc.FunctionDefinition, why string) {
 	}
 }
 
-func (l *lowerer) unmodelled(at cc.Node, what string, t ir.Scalar, mentioned ...*ir.Instr) *ir.Instr {
+func (l *lowerer) unmodelled(at syntax.Node, what string, t ir.Scalar, mentioned ...*ir.Instr) *ir.Instr {
 	return l.Emit(&ir.Instr{Op: ir.Unmodelled, Type: t, Name: what, Args: mentioned, Site: l.site(at, false)})
 }
 
 // parameters makes a variable of each parameter.
-func (l *lowerer) parameters(t *ctype.Type, n *cc.Declarator) {
+func (l *lowerer) parameters(t *ctype.Type, n *syntax.Declarator) {
 	var index int64
 	next := func(name string, t ir.Scalar) *ir.Instr {
 		index++
@@ -150,12 +146,11 @@ func (l *lowerer) parameters(t *ctype.Type, n *cc.Declarator) {
 		}
 	}
 	l.scope.entry = l.endBlock()
-	for i, declaration := range parameterDeclarations(n, len(t.Params)) {
-		d := declared{specifiers: specifiers{t: t.Params[i].Type}, name: t.Params[i].Name, at: n}
-		if declaration != nil && declaration.Declarator != nil {
-			if d.at = declaration.Declarator; isVariablyModified(d.t) {
-				d = l.parameter(declaration) // this time with the values of the earlier ones
-			}
+	list := n.Parameters()
+	for i, p := range t.Params {
+		d := declared{t: p.Type, name: p.Name, at: &list.Params[i].Declarator}
+		if isVariablyModified(d.t) && list.Prototype {
+			d = l.parameter(list.Params[i]) // this time with the values of the earlier ones
 		}
 		if values[i].place {
 			l.scope.declare(d.name, &symbol{kind: automatic, t: d.t, local: values[i].ir})
@@ -165,34 +160,11 @@ func (l *lowerer) parameters(t *ctype.Type, n *cc.Declarator) {
 	}
 }
 
-// parameterDeclarations returns those of a function with count parameters. They
-// are nil in a K&R definition.
-func parameterDeclarations(n *cc.Declarator, count int) []*cc.ParameterDeclaration {
-	var innermost *cc.ParameterTypeList
-	for part := n.DirectDeclarator; part != nil; {
-		if part.Case == cc.DirectDeclaratorFuncParam || part.Case == cc.DirectDeclaratorFuncIdent {
-			innermost = part.ParameterTypeList
-		}
-		if part.Declarator != nil {
-			part = part.Declarator.DirectDeclarator
-		} else {
-			part = part.DirectDeclarator
-		}
-	}
-	declarations := make([]*cc.ParameterDeclaration, count)
-	if innermost != nil {
-		for i, each := 0, innermost.ParameterList; i < count; i, each = i+1, each.ParameterList {
-			declarations[i] = each.ParameterDeclaration
-		}
-	}
-	return declarations
-}
-
 func isVariablyModified(t *ctype.Type) bool {
 	return t.Count != nil || (t.Kind == ctype.Pointer || t.Kind == ctype.Array) && isVariablyModified(t.Elem)
 }
 
-func (l *lowerer) returnStatement(e cc.ExpressionNode) {
+func (l *lowerer) returnStatement(e syntax.Expr) {
 	switch t := l.fn.t.Elem; {
 	case e == nil:
 	case t.Kind == ctype.Void:

@@ -1,9 +1,8 @@
 package lower
 
 import (
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 )
 
 // maxParts limits what range designators may expand to.
@@ -41,13 +40,13 @@ type flattener struct {
 }
 
 // flatten evaluates an initialiser for t. It returns t with its length, if that was left open.
-func (l *lowerer) flatten(t *ctype.Type, n *cc.Initializer) (*ctype.Type, *flattener) {
+func (l *lowerer) flatten(t *ctype.Type, n syntax.Expr) (*ctype.Type, *flattener) {
 	f := &flattener{lowerer: l}
 	var length int64
-	if n.Case == cc.InitializerInitList {
-		length = f.braced(slot{t: t}, n.InitializerList)
+	if list, ok := n.(*syntax.InitList); ok {
+		length = f.braced(slot{t: t}, list)
 	} else {
-		x := l.expr(n.AssignmentExpression)
+		x := l.expr(n)
 		if t.Kind == ctype.Array && x.t.Kind != ctype.Array {
 			panic(l.invalid(n, "an array cannot be initialised with %s", x.t))
 		}
@@ -82,54 +81,58 @@ func takesWhole(t *ctype.Type, x operand) bool {
 	return true
 }
 
-func isString(n cc.Node) bool {
-	e, ok := n.(*cc.PrimaryExpression)
-	return ok && (e.Case == cc.PrimaryExpressionString || e.Case == cc.PrimaryExpressionLString)
+func isString(n syntax.Node) bool {
+	_, ok := n.(*syntax.String)
+	return ok
+}
+
+func isList(n syntax.Node) bool {
+	_, ok := n.(*syntax.InitList)
+	return ok
 }
 
 // braced handles a list in braces. For an array it returns the length that the list implies.
-func (f *flattener) braced(object slot, list *cc.InitializerList) (length int64) {
+func (f *flattener) braced(object slot, list *syntax.InitList) (length int64) {
 	if object.offset < f.end && object.bitField == nil && object.t.Size() > 0 {
 		f.append(part{slot: object})
 	}
-	if list == nil {
+	if list.Items == nil {
 		return 0
 	}
-	first := list.Initializer
-	if object.t.IsScalar() && first.Case == cc.InitializerInitList {
-		return f.braced(object, first.InitializerList)
+	first := list.Items[0]
+	if inner, ok := first.Value.(*syntax.InitList); ok && object.t.IsScalar() {
+		return f.braced(object, inner)
 	}
-	if e := unwrap(first.AssignmentExpression); object.t.IsScalar() ||
-		object.t.Kind == ctype.Array && list.Designation == nil && takesWhole(object.t, operand{node: e}) {
-		x := f.expr(e)
+	if object.t.IsScalar() || object.t.Kind == ctype.Array && first.Designators == nil && takesWhole(object.t, operand{node: first.Value}) {
+		x := f.expr(first.Value)
 		f.add(object, x)
 		return x.t.Len
 	}
 	c := cursor{{slot: object}}
-	for ; list != nil; list = list.InitializerList {
+	for _, item := range list.Items {
 		var repeats []repeat
-		if list.Designation != nil {
-			c, repeats = f.designate(c[:1], list.Designation.DesignatorList)
+		if item.Designators != nil {
+			c, repeats = f.designate(c[:1], item.Designators)
 		}
 		start := len(f.parts)
 		if c = c.settled(); c.isFull() {
 			continue // a compiler only warns of excess values
 		}
 		length = max(length, c[0].index+1)
-		c = f.element(c, list.Initializer)
+		c = f.element(c, item.Value)
 		c.advance()
-		f.repeat(start, repeats, list)
+		f.repeat(start, repeats, item.Value)
 	}
 	return length
 }
 
 // element initialises the subobject at c, or its first scalar if braces were left out.
-func (f *flattener) element(c cursor, n *cc.Initializer) cursor {
-	if n.Case == cc.InitializerInitList {
-		f.braced(c.current(), n.InitializerList)
+func (f *flattener) element(c cursor, n syntax.Expr) cursor {
+	if list, ok := n.(*syntax.InitList); ok {
+		f.braced(c.current(), list)
 		return c
 	}
-	x := f.expr(n.AssignmentExpression)
+	x := f.expr(n)
 	for !takesWhole(c.current().t, x) {
 		if c.current().t.Size() == 0 {
 			return c // an excess value, since there is no first scalar
@@ -145,36 +148,30 @@ func (f *flattener) element(c cursor, n *cc.Initializer) cursor {
 // A repeat says that a range designator stands for count more elements before its last.
 type repeat struct{ count, stride int64 }
 
-func (f *flattener) designate(c cursor, list *cc.DesignatorList) (cursor, []repeat) {
+func (f *flattener) designate(c cursor, list []syntax.Designator) (cursor, []repeat) {
 	var repeats []repeat
-	for ; list != nil; list = list.DesignatorList {
-		d, top := list.Designator, &c[len(c)-1]
-		if d.ConstantExpression == nil {
-			c = f.designateMember(c, d)
-		} else if top.t.Kind != ctype.Array {
+	for i := range list {
+		if i > 0 {
+			c = append(c, level{slot: c.current()})
+		}
+		switch d, top := &list[i], &c[len(c)-1]; {
+		case d.Low == nil:
+			c = f.designateMember(c, &d.Name)
+		case top.t.Kind != ctype.Array:
 			panic(f.invalid(d, "%s is not an array", top.t))
-		} else {
-			top.index = f.integer(d.ConstantExpression)
-			if low := top.index; d.ConstantExpression2 != nil {
-				top.index = f.integer(d.ConstantExpression2)
-				repeats = append(repeats, repeat{top.index - low, top.t.Elem.Size()})
-			}
-			if top.index < 0 || top.isFull() {
+		default:
+			if top.index = f.integer(d.High); top.index < 0 || top.isFull() {
 				panic(f.invalid(d, "the index is outside %s", top.t))
 			}
-		}
-		if list.DesignatorList != nil {
-			c = append(c, level{slot: c.current()})
+			if d.Low != d.High {
+				repeats = append(repeats, repeat{top.index - f.integer(d.Low), top.t.Elem.Size()})
+			}
 		}
 	}
 	return c, repeats
 }
 
-func (f *flattener) designateMember(c cursor, d *cc.Designator) cursor {
-	name := &d.Token2
-	if d.Case == cc.DesignatorField2 {
-		name = &d.Token
-	}
+func (f *flattener) designateMember(c cursor, name *syntax.Name) cursor {
 	for i, index := range f.path(c[len(c)-1].t, name) {
 		if i > 0 {
 			c = append(c, level{slot: c.current()})
@@ -185,7 +182,7 @@ func (f *flattener) designateMember(c cursor, d *cc.Designator) cursor {
 }
 
 // repeat copies the parts from start on to the other elements of their ranges.
-func (f *flattener) repeat(start int, repeats []repeat, at cc.Node) {
+func (f *flattener) repeat(start int, repeats []repeat, at syntax.Node) {
 	for _, r := range repeats {
 		parts := f.parts[start:]
 		if r.count > maxParts || r.count*int64(len(parts)) > maxParts {

@@ -6,48 +6,38 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode/utf16"
-	"unicode/utf8"
-
-	"modernc.org/cc/v4"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/lex"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
 
-// The parser knows only the prefix L. A literal with the prefix u or U must
-// reach this package with an L, and one of these escapes after its quote.
-const (
-	EscapeChar16 = `\q`
-	EscapeChar32 = `\Q`
-)
-
-func (l *lowerer) integerLiteral(e *cc.PrimaryExpression) operand {
-	text := strings.ToLower(e.Token.SrcStr())
-	digits := strings.TrimRight(text, "ul")
-	n, err := strconv.ParseUint(digits, 0, 64)
-	if err != nil {
-		panic(l.invalid(e, "%s is not an integer of at most 64 bits", e.Token.Src()))
+func (l *lowerer) number(e *syntax.Number) operand {
+	if lex.IsFloating(e.Text) {
+		return l.floatLiteral(e)
 	}
-	suffix, decimal := text[len(digits):], digits[0] != '0'
-	unsigned := strings.Contains(suffix, "u")
-	for _, t := range []*ctype.Type{l.types.Int, l.types.Long, l.types.LongLong}[min(strings.Count(suffix, "l"), 2):] {
-		if bits := 8 * t.Size(); !unsigned && n>>(bits-1) == 0 {
-			return l.intOf(t, int64(n))
-		} else if (unsigned || !decimal) && n>>bits == 0 {
-			return l.intOf(l.types.Unsigned(t), int64(n))
+	n, ok := lex.ParseInteger(e.Text)
+	if !ok {
+		panic(l.invalid(e, "%s is not an integer of at most 64 bits", e.Text))
+	}
+	for _, t := range []*ctype.Type{l.types.Int, l.types.Long, l.types.LongLong}[n.Longs:] {
+		if bits := 8 * t.Size(); !n.Unsigned && n.Value>>(bits-1) == 0 {
+			return l.intOf(t, int64(n.Value))
+		} else if (n.Unsigned || !n.Decimal) && n.Value>>bits == 0 {
+			return l.intOf(l.types.Unsigned(t), int64(n.Value))
 		}
 	}
-	return l.intOf(l.types.ULongLong, int64(n))
+	return l.intOf(l.types.ULongLong, int64(n.Value))
 }
 
-func (l *lowerer) floatLiteral(e *cc.PrimaryExpression) operand {
-	text := strings.ToLower(e.Token.SrcStr())
+func (l *lowerer) floatLiteral(e *syntax.Number) operand {
+	text := strings.ToLower(strings.ReplaceAll(e.Text, "'", ""))
 	exponent := strings.IndexByte(text, 'p') + 1 // a hexadecimal digit is no suffix
 	end := exponent + strings.IndexAny(text[exponent:]+"f", "fldqwij")
 	x, err := strconv.ParseFloat(text[:end], 64)
 	if err != nil && !errors.Is(err, strconv.ErrRange) {
-		panic(l.invalid(e, "%s is not a number", e.Token.Src()))
+		panic(l.invalid(e, "%s is not a number", e.Text))
 	}
 	t := l.types.Double
 	switch strings.Trim(text[end:], "ij") {
@@ -67,116 +57,61 @@ func (l *lowerer) floatLiteral(e *cc.PrimaryExpression) operand {
 	return value
 }
 
-// unquoted returns what stands between the quotes of a literal.
-func unquoted(t cc.Token) string {
-	text := t.SrcStr()
-	return text[strings.IndexAny(text, `"'`)+1 : len(text)-1]
+// characterType returns the type of the elements of a string with that prefix.
+func (l *lowerer) characterType(prefix string) *ctype.Type {
+	switch prefix {
+	case "L":
+		return l.types.Wchar
+	case "u":
+		return l.types.UShort
+	case "U":
+		return l.types.Integer(32, false)
+	}
+	return l.types.Char
 }
 
-// codeUnits decodes a string or character literal.
-func (l *lowerer) codeUnits(token cc.Token) (element *ctype.Type, units []int64) {
-	text := unquoted(token)
-	switch {
-	case token.Src()[0] != 'L':
-		element = l.types.Char
-	case strings.HasPrefix(text, EscapeChar16):
-		element = l.types.UShort
-	case strings.HasPrefix(text, EscapeChar32):
-		element = l.types.Integer(32, false)
-	default:
-		element = l.types.Wchar
-	}
-	for text != "" {
-		if element != l.types.Char && (strings.HasPrefix(text, EscapeChar16) || strings.HasPrefix(text, EscapeChar32)) {
-			text = text[len(EscapeChar16):]
-			continue
-		}
-		value, isCharacter, rest := nextCharacter(text)
-		switch text = rest; {
-		case isCharacter && element.Size() == 1:
-			for _, b := range utf8.AppendRune(nil, rune(value)) {
-				units = append(units, int64(b))
-			}
-		case isCharacter && element.Size() == 2:
-			for _, half := range utf16.AppendRune(nil, rune(value)) {
-				units = append(units, int64(half))
-			}
-		default:
-			units = append(units, value)
-		}
-	}
-	return element, units
-}
-
-// nextCharacter reads a character that has yet to be encoded, or else a code unit.
-func nextCharacter(text string) (value int64, isCharacter bool, rest string) {
-	if text[0] != '\\' || len(text) == 1 {
-		r, size := utf8.DecodeRuneInString(text)
-		return int64(r), r >= utf8.RuneSelf, text[size:]
-	}
-	number := func(start, most, base int) (int64, string) {
-		var n int64
-		for ; start < len(text) && most > 0; start, most = start+1, most-1 {
-			digit := strings.IndexByte("0123456789abcdef"[:base], text[start]|0x20)
-			if digit < 0 || text[start] < '0' {
-				break
-			}
-			n = n*int64(base) + int64(digit)
-		}
-		return n, text[start:]
-	}
-	switch c := text[1]; {
-	case '0' <= c && c <= '7':
-		value, rest = number(1, 3, 8)
-	case c == 'x':
-		value, rest = number(2, len(text), 16)
-	case c == 'u':
-		value, rest = number(2, 4, 16)
-	case c == 'U':
-		value, rest = number(2, 8, 16)
-	case strings.IndexByte("abeEfnrtv", c) >= 0:
-		value, rest = int64("\a\b\x1b\x1b\f\n\r\t\v"[strings.IndexByte("abeEfnrtv", c)]), text[2:]
-	case c == '\\':
-		value, rest = '\\', text[2:]
-	default:
-		return nextCharacter(text[1:])
-	}
-	return value, text[1] == 'u' || text[1] == 'U', rest
-}
-
-func (l *lowerer) characterLiteral(e *cc.PrimaryExpression) operand {
-	element, units := l.codeUnits(e.Token)
-	switch {
+func (l *lowerer) characterLiteral(e *syntax.Character) operand {
+	prefix, body := lex.Unquote(e.Text)
+	element := l.characterType(prefix)
+	switch units := lex.AppendUnits(nil, body, element.Size()); {
 	case len(units) == 0:
 		panic(l.invalid(e, "a character constant is empty"))
-	case element != l.types.Char:
+	case prefix == "u8":
+		return l.intOf(l.types.UChar, units[0])
+	case prefix != "":
 		return l.intOf(element, units[len(units)-1])
 	case len(units) == 1:
 		return l.convert(l.intOf(element, units[0]), l.types.Int)
+	default:
+		return l.intOf(l.types.Int, lex.Multicharacter(units))
 	}
-	var packed int64
-	for _, b := range units {
-		packed = packed<<8 | b&0xFF
-	}
-	return l.intOf(l.types.Int, packed)
 }
 
 // stringLiteral returns the array of a literal. Equal literals are one global.
-func (l *lowerer) stringLiteral(e *cc.PrimaryExpression) operand {
-	element, units := l.codeUnits(e.Token)
+func (l *lowerer) stringLiteral(e *syntax.String) operand {
+	t, c := l.stringContent(l.characterType(e.Prefix), e.Bodies...)
+	literal := l.constantData(shorten(e.Prefix+`"`+strings.Join(e.Bodies, "")+`"`), t, c, e.Span)
+	literal.literal = true
+	return operand{t: t, ir: l.addressOf(literal), place: true}
+}
+
+// stringContent returns the array that the bodies of some literals make together.
+func (l *lowerer) stringContent(element *ctype.Type, bodies ...string) (*ctype.Type, *content) {
+	var units []int64
+	for _, body := range bodies {
+		units = lex.AppendUnits(units, body, element.Size())
+	}
 	t, size := ctype.ArrayOf(element, int64(len(units))+1), element.Size()
 	c := &content{size: t.Size(), bytes: make([]byte, t.Size())}
 	for i, unit := range units {
 		l.putInt(c.bytes[int64(i)*size:][:size], unit)
 	}
-	literal := l.constantData(shorten(e.Token.SrcStr()), t, c, e)
-	literal.literal = true
-	return operand{t: t, ir: l.addressOf(literal), place: true}
+	return t, c
 }
 
 // constantData returns a global that is known by its content, so that its key
 // is the same in every unit and after every edit.
-func (l *lowerer) constantData(name string, t *ctype.Type, c *content, at cc.Node) *entity {
+func (l *lowerer) constantData(name string, t *ctype.Type, c *content, at syntax.Node) *entity {
 	hash := sha256.New()
 	fmt.Fprint(hash, t, t.Size(), c.addresses)
 	hash.Write(c.bytes)

@@ -14,39 +14,18 @@ package lower
 import (
 	"fmt"
 
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/lex"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
-
-// Sources are the files that a tree was parsed from.
-type Sources interface {
-	// Text returns what the parser was given for a file.
-	Text(path string) string
-	// IsSystem reports whether a file is a system header.
-	IsSystem(path string) bool
-}
-
-// An Error says where and why a file could not be compiled.
-type Error struct {
-	Pos     ir.Pos // Line is 0 if the file as a whole is at fault
-	Message string
-}
-
-func (e *Error) Error() string {
-	if e.Pos.Line == 0 {
-		return e.Pos.File + ": " + e.Message
-	}
-	return fmt.Sprintf("%s:%d:%d: %s", e.Pos.File, e.Pos.Line, e.Pos.Column, e.Message)
-}
 
 // A lowerer holds the state of one unit.
 type lowerer struct {
 	*ssa.Builder // outside functions, one whose code is thrown away
 	types        *ctype.System
-	sources      Sources
+	isSystemFile func(path string) bool
 	unit         *ir.Unit
 
 	scope    *scope
@@ -55,23 +34,26 @@ type lowerer struct {
 	entities map[string]*entity // by key
 	defined  []*entity          // in the order of their definitions
 	static   bool               // within the initialiser of a global
-	packs    []pack             // the stack of #pragma pack; the last is in force
 }
 
-// Unit lowers a tree. It leaves the unit's Path, Files and Absent to the caller.
-func Unit(ast *cc.AST, machine ctype.Machine, sources Sources) (*ir.Unit, error) {
+// Unit parses and lowers the tokens of a unit. It leaves the unit's Path, Files and Absent to the caller.
+func Unit(tokens syntax.Source, dialect lex.Dialect, machine ctype.Machine, isSystem func(path string) bool) (*ir.Unit, error) {
 	l := &lowerer{
-		Builder: ssa.NewBuilder(), types: ctype.NewSystem(machine), sources: sources,
+		Builder: ssa.NewBuilder(), types: ctype.NewSystem(machine), isSystemFile: isSystem,
 		unit:  &ir.Unit{Target: new(machine.Target)},
 		scope: &scope{}, linked: map[string]*entity{}, entities: map[string]*entity{},
-		packs: []pack{{limit: machine.Pack}},
 	}
-	l.placeholder(declared{specifiers: specifiers{t: l.types.VaList}, name: "__antiframe_va_list"})
-	for list := ast.TranslationUnit; list != nil; list = list.TranslationUnit {
-		d := list.ExternalDeclaration
+	parser := syntax.NewParser(tokens, dialect, l.predeclare(dialect))
+	for {
+		n, err := parser.Next()
+		if err != nil {
+			return nil, err
+		} else if n == nil {
+			break
+		}
 		// What a system header declares in a way that we cannot follow stays
 		// undeclared, which matters only to code that uses it.
-		if f := l.attempt(d, func() { l.external(d) }); f != nil && !sources.IsSystem(f.Pos.File) {
+		if f := l.attempt(n, func() { l.statement(n) }); f != nil && !isSystem(f.Pos.File) {
 			return nil, &f.Error
 		}
 	}
@@ -80,31 +62,24 @@ func Unit(ast *cc.AST, machine ctype.Machine, sources Sources) (*ir.Unit, error)
 	return l.unit, nil
 }
 
-func (l *lowerer) external(d *cc.ExternalDeclaration) {
-	switch d.Case {
-	case cc.ExternalDeclarationFuncDef:
-		l.defineFunction(d.FunctionDefinition)
-	case cc.ExternalDeclarationDecl:
-		l.declaration(d.Declaration)
-	}
-}
+func (l *lowerer) isSystem(n syntax.Node) bool { return l.isSystemFile(n.Where().File.Path) }
 
 // A failure unwinds the lowering of a function or declaration.
 type failure struct {
-	Error
+	lex.Error
 	invalid bool // the code is not C
 }
 
-func (l *lowerer) invalid(at cc.Node, format string, args ...any) *failure {
-	return &failure{Error{position(at), fmt.Sprintf(format, args...)}, l.fn == nil || !l.fn.guessesTypes}
+func (l *lowerer) invalid(at syntax.Node, format string, args ...any) *failure {
+	return &failure{lex.Error{Pos: position(at), Message: fmt.Sprintf(format, args...)}, l.fn == nil || !l.fn.guessesTypes}
 }
 
-func (l *lowerer) unsupported(at cc.Node, what string) *failure {
-	return &failure{Error{position(at), what + " is not supported"}, false}
+func (l *lowerer) unsupported(at syntax.Node, what string) *failure {
+	return &failure{lex.Error{Pos: position(at), Message: what + " is not supported"}, false}
 }
 
 // attempt runs work and returns its failure, if any. A crash is one too.
-func (l *lowerer) attempt(at cc.Node, work func()) (f *failure) {
+func (l *lowerer) attempt(at syntax.Node, work func()) (f *failure) {
 	builder, scope, fn, static := l.Builder, l.scope, l.fn, l.static
 	defer func() {
 		l.Builder, l.scope, l.fn, l.static = builder, scope, fn, static
@@ -113,7 +88,7 @@ func (l *lowerer) attempt(at cc.Node, work func()) (f *failure) {
 		case *failure:
 			f = cause
 		default:
-			f = &failure{Error: Error{position(at), fmt.Sprint("internal error in reading C: ", cause)}}
+			f = &failure{Error: lex.Error{Pos: position(at), Message: fmt.Sprint("internal error in reading C: ", cause)}}
 		}
 	}()
 	work()
@@ -128,14 +103,17 @@ func (l *lowerer) unevaluated(work func()) {
 	l.Block = block
 }
 
-// typeOf returns the type of an expression, without evaluating it.
-func (l *lowerer) typeOf(e cc.ExpressionNode) (t *ctype.Type) {
+// typeOf returns the type that is named, or that of an expression, which is not evaluated.
+func (l *lowerer) typeOf(e syntax.Expr) (t *ctype.Type) {
+	if name, ok := e.(*syntax.TypeName); ok {
+		return l.typeName(name)
+	}
 	l.unevaluated(func() { t = l.expr(e).t })
 	return t
 }
 
 // constant evaluates an integer constant expression.
-func (l *lowerer) constant(e cc.ExpressionNode) (x operand) {
+func (l *lowerer) constant(e syntax.Expr) (x operand) {
 	l.unevaluated(func() { x = l.value(e) })
 	if x.t.Kind != ctype.Int || x.ir.Op != ir.Const {
 		panic(l.unsupported(e, "this form of integer constant"))
@@ -143,4 +121,4 @@ func (l *lowerer) constant(e cc.ExpressionNode) (x operand) {
 	return x
 }
 
-func (l *lowerer) integer(e cc.ExpressionNode) int64 { return l.constant(e).ir.Int }
+func (l *lowerer) integer(e syntax.Expr) int64 { return l.constant(e).ir.Int }

@@ -3,9 +3,8 @@ package lower
 import (
 	"slices"
 
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
@@ -16,8 +15,8 @@ type operand struct {
 	t     *ctype.Type
 	ir    *ir.Instr // the value, or the address of the place; nil if void
 	place bool
-	node  cc.Node // the expression
-	width int64   // of a value that is computed in fewer bits than its type has (bitfield.go), or 0
+	node  syntax.Node // the expression
+	width int64       // of a value that is computed in fewer bits than its type has (bitfield.go), or 0
 
 	// The rest describe a place.
 	indirect   bool         // it is reached through a pointer or a subscript
@@ -66,7 +65,7 @@ func (l *lowerer) access(x *operand, write bool) *ir.Site {
 }
 
 // value lowers an expression whose value is wanted.
-func (l *lowerer) value(e cc.ExpressionNode) operand { return l.load(l.expr(e)) }
+func (l *lowerer) value(e syntax.Expr) operand { return l.load(l.expr(e)) }
 
 // load returns the value of x. An array or function decays, and an aggregate stays a place.
 func (l *lowerer) load(x operand) operand {
@@ -208,13 +207,13 @@ func (l *lowerer) index(a, i operand) operand {
 		length = l.sizeConstant(a.t.Len)
 	}
 	if a.bounded && length != nil {
-		x.subscripts = append(slices.Clip(x.subscripts), subscript{i.ir, length, l.text(a.node), x.t})
+		x.subscripts = append(slices.Clip(x.subscripts), subscript{i.ir, length, text(a.node), x.t})
 	}
 	return x
 }
 
 // member returns the member of x that name names.
-func (l *lowerer) member(x operand, name *cc.Token) operand {
+func (l *lowerer) member(x operand, name *syntax.Name) operand {
 	var f *ctype.Field
 	var offset int64
 	var trailing bool
@@ -238,12 +237,25 @@ func (l *lowerer) member(x operand, name *cc.Token) operand {
 }
 
 // path returns the indexes of the fields that lead to a member of t.
-func (l *lowerer) path(t *ctype.Type, name *cc.Token) (path []int) {
+func (l *lowerer) path(t *ctype.Type, name *syntax.Name) (path []int) {
 	if t.Record != nil {
-		path = t.Record.Path(name.SrcStr())
+		path = t.Record.Path(name.Text)
 	}
 	if path == nil {
-		panic(l.invalid(name, "%s has no member %s", t, name.Src()))
+		panic(l.invalid(name, "%s has no member %s", t, name.Text))
 	}
 	return path
+}
+
+// snapshot returns an aggregate as a copy that later code cannot change, and a scalar as it is.
+func (l *lowerer) snapshot(x operand) operand {
+	if !x.t.IsAggregate() {
+		return x
+	}
+	return l.assign(l.unnamed(x.t, x.node), x)
+}
+
+// unnamed returns room for an intermediate result.
+func (l *lowerer) unnamed(t *ctype.Type, at syntax.Node) operand {
+	return l.temporary(t.Unqualified(), "(temporary)", at)
 }

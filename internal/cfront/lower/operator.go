@@ -4,48 +4,22 @@ import (
 	"cmp"
 	"math"
 
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
 
-// operate applies the operator of a token to two values.
-func (l *lowerer) operate(token rune, x, y operand) operand {
-	switch token {
-	case '+', rune(cc.ADDASSIGN), rune(cc.INC):
-		return l.binary(ir.Add, x, y)
-	case '-', rune(cc.SUBASSIGN), rune(cc.DEC):
-		return l.binary(ir.Sub, x, y)
-	case '*', rune(cc.MULASSIGN):
-		return l.binary(ir.Mul, x, y)
-	case '/', rune(cc.DIVASSIGN):
-		return l.binary(ir.Div, x, y)
-	case '%', rune(cc.MODASSIGN):
-		return l.binary(ir.Rem, x, y)
-	case '&', rune(cc.ANDASSIGN):
-		return l.binary(ir.And, x, y)
-	case '|', rune(cc.ORASSIGN):
-		return l.binary(ir.Or, x, y)
-	case '^', rune(cc.XORASSIGN):
-		return l.binary(ir.Xor, x, y)
-	case rune(cc.LSH), rune(cc.LSHASSIGN):
-		return l.binary(ir.Shl, x, y)
-	case rune(cc.RSH), rune(cc.RSHASSIGN):
-		return l.binary(ir.Shr, x, y)
-	case rune(cc.EQ):
-		return l.binary(ir.Eq, x, y)
-	case rune(cc.NEQ):
-		return l.binary(ir.Ne, x, y)
-	case '<':
-		return l.binary(ir.Lt, x, y)
-	case '>':
-		return l.binary(ir.Lt, y, x)
-	case rune(cc.LEQ):
-		return l.binary(ir.Le, x, y)
+// operate applies a binary operator other than && and || to two values.
+func (l *lowerer) operate(operator string, x, y operand) operand {
+	if operator == ">" || operator == ">=" {
+		x, y = y, x
 	}
-	return l.binary(ir.Le, y, x)
+	return l.binary(operations[operator], x, y)
+}
+
+var operations = map[string]ir.Op{
+	"+": ir.Add, "-": ir.Sub, "*": ir.Mul, "/": ir.Div, "%": ir.Rem, "&": ir.And, "|": ir.Or, "^": ir.Xor,
+	"<<": ir.Shl, ">>": ir.Shr, "==": ir.Eq, "!=": ir.Ne, "<": ir.Lt, ">": ir.Lt, "<=": ir.Le, ">=": ir.Le,
 }
 
 func (l *lowerer) binary(op ir.Op, x, y operand) operand {
@@ -112,13 +86,13 @@ func (l *lowerer) pointerOperation(op ir.Op, x, y operand) operand {
 }
 
 // sign applies a unary +, - or ~.
-func (l *lowerer) sign(operator rune, x operand) operand {
+func (l *lowerer) sign(operator string, x operand) operand {
 	switch {
 	case x.t.Kind == ctype.Opaque:
 		return l.opaque(x.t, x)
-	case operator == '+':
+	case operator == "+":
 		return l.promoted(x)
-	case operator == '~':
+	case operator == "~":
 		return l.binary(ir.Sub, l.intOf(l.types.Int, -1), x)
 	case x.t.Kind == ctype.Float:
 		return l.binary(ir.Sub, operand{t: x.t, ir: ssa.Float(x.ir.Type, math.Copysign(0, -1))}, x)

@@ -2,11 +2,14 @@ package lower
 
 import (
 	"cmp"
-
-	"modernc.org/cc/v4"
+	"maps"
+	"slices"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/lex"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
+	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
 
 // A scope is the file, a block or a parameter list.
@@ -34,11 +37,12 @@ const (
 
 // A symbol is what a name means.
 type symbol struct {
-	kind   symbolKind
-	t      *ctype.Type // nil for a lasting one, unless an asm label makes it a second name
-	value  *ir.Instr   // of an enumerator, or of a const variable with a constant initialiser
-	local  *ir.Instr   // the address of an automatic variable
-	entity *entity
+	kind       symbolKind
+	t          *ctype.Type // nil for a lasting one, unless an asm label makes it a second name
+	value      *ir.Instr   // of an enumerator, or of a const variable with a constant initialiser
+	local      *ir.Instr   // the address of an automatic variable
+	entity     *entity
+	attributes attributes // of an automatic variable
 }
 
 func (s *scope) declare(name string, meaning *symbol) *symbol {
@@ -63,22 +67,51 @@ func (l *lowerer) pushScope() { l.scope = &scope{parent: l.scope, depth: l.scope
 func (l *lowerer) popScope() { l.scope = l.scope.parent }
 
 // identifier returns what a name stands for in an expression.
-func (l *lowerer) identifier(e *cc.PrimaryExpression) operand {
-	s := l.scope.lookup(e.Token.SrcStr())
-	if s == nil || s.kind == typeName {
-		panic(l.invalid(e, "%s is not declared", e.Token.Src()))
+func (l *lowerer) identifier(e *syntax.Name) operand {
+	s := l.scope.lookup(e.Text)
+	if s == nil && l.fn != nil && (e.Text == "__func__" || e.Text == "__FUNCTION__" || e.Text == "__PRETTY_FUNCTION__") {
+		s = l.functionName()
 	}
-	x := l.named(s)
-	x.node = e
-	return x
-}
-
-func (l *lowerer) named(s *symbol) operand {
-	switch s.kind {
-	case enumerator:
+	switch {
+	case s == nil || s.kind == typeName:
+		panic(l.invalid(e, "%s is not declared", e.Text))
+	case s.kind == enumerator:
 		return operand{t: s.t, ir: s.value}
-	case automatic:
+	case s.kind == automatic:
 		return operand{t: s.t, ir: s.local, place: true, known: s.value}
 	}
 	return operand{t: cmp.Or(s.t, s.entity.t), ir: l.addressOf(s.entity), place: true, known: s.value}
+}
+
+// functionName returns the meaning of __func__, which is declared when it is first used.
+func (l *lowerer) functionName() *symbol {
+	const name = "__func__"
+	if s := l.fn.outermost.names[name]; s != nil {
+		return s
+	}
+	t, c := l.stringContent(l.types.Char.Qualified(ctype.Const), l.fn.name)
+	e := l.private(name, t, l.fn.at)
+	e.content = c
+	return l.fn.outermost.declare(name, &symbol{kind: lasting, entity: e})
+}
+
+// predeclare declares the names that a compiler knows without a header, and returns those that are types.
+func (l *lowerer) predeclare(dialect lex.Dialect) []string {
+	t := l.types
+	types := map[string]*ctype.Type{
+		"__builtin_va_list": t.VaList.Named("__builtin_va_list"), "__int128_t": t.Int128, "__uint128_t": t.UInt128,
+		"_Float16": t.Float16, "__fp16": t.Float16, "__bf16": t.Float16, "_Float32": t.Float, "_Decimal32": t.Float,
+		"_Float32x": t.Double, "_Float64": t.Double, "_Decimal64": t.Double, "_Float64x": t.LongDouble, "__float80": t.LongDouble,
+		"_Float128": t.Float128, "__float128": t.Float128, "_Decimal128": t.Float128,
+	}
+	for name, t := range types {
+		l.scope.declare(name, &symbol{kind: typeName, t: t})
+	}
+	if dialect.C23 {
+		null := operand{t: t.VoidPointer, ir: ssa.Zero(l.pointer())}
+		for name, x := range map[string]operand{"true": l.intOf(t.Bool, 1), "false": l.intOf(t.Bool, 0), "nullptr": null} {
+			l.scope.declare(name, &symbol{kind: enumerator, t: x.t, value: x.ir})
+		}
+	}
+	return slices.Collect(maps.Keys(types))
 }

@@ -2,126 +2,108 @@ package lower
 
 import (
 	"fmt"
-	"strings"
 
-	"modernc.org/cc/v4"
-
-	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
-func (l *lowerer) blockItems(list *cc.BlockItemList) {
-	for ; list != nil; list = list.BlockItemList {
-		l.blockItem(list.BlockItem)
+func (l *lowerer) statements(list []syntax.Node) {
+	for _, n := range list {
+		l.statement(n)
 	}
 }
 
-func (l *lowerer) blockItem(n *cc.BlockItem) {
-	switch n.Case {
-	case cc.BlockItemDecl:
-		l.declaration(n.Declaration)
-	case cc.BlockItemLabel:
-		if l.scope.labels == nil {
-			l.scope.labels = map[string]*label{}
-		}
-		for names := n.LabelDeclaration.IdentifierList; names != nil; names = names.IdentifierList {
-			l.scope.labels[names.Token2.SrcStr()] = l.newNamedLabel(names.Token2)
-		}
-	case cc.BlockItemFuncDef:
-		panic(l.unsupported(n, "a nested function"))
-	default:
-		l.statement(n.Statement)
-	}
-}
-
-func (l *lowerer) markStatement(at cc.Node) {
+func (l *lowerer) markStatement(at syntax.Node) {
 	if block := l.Current(); block.StatementLine == 0 {
 		block.StatementLine = position(at).Line
 	}
 }
 
-func (l *lowerer) statement(n *cc.Statement) {
-	switch n.Case {
-	case cc.StatementLabeled:
-		l.labeled(n.LabeledStatement)
-	case cc.StatementCompound:
+// statement lowers a statement, which may be nil, or a declaration in any scope.
+func (l *lowerer) statement(node syntax.Node) {
+	switch n := node.(type) {
+	case nil:
+	case *syntax.Declaration:
+		l.declaration(n)
+	case *syntax.StaticAssert:
+		l.staticAssert(n)
+	case *syntax.Function:
+		if l.fn != nil {
+			panic(l.unsupported(n, "a nested function"))
+		}
+		l.defineFunction(n)
+	case *syntax.LocalLabels:
+		l.localLabels(n)
+	case *syntax.Labeled:
+		l.labels(n.Labels)
+		l.statement(n.Body)
+	case *syntax.Block:
 		l.openBlock()
-		l.blockItems(n.CompoundStatement.BlockItemList)
+		l.statements(n.Items)
 		l.closeBlock()
-	case cc.StatementExpr:
-		if e := n.ExpressionStatement.ExpressionList; e != nil {
-			l.markStatement(e)
-			l.discard(e)
-		}
-	case cc.StatementSelection:
-		l.markStatement(n.SelectionStatement.Token)
-		if n.SelectionStatement.Case == cc.SelectionStatementSwitch {
-			l.switchStatement(n.SelectionStatement)
-		} else {
-			l.ifStatement(n.SelectionStatement)
-		}
-	case cc.StatementIteration:
-		l.markStatement(n.IterationStatement.Token)
-		l.loop(n.IterationStatement)
-	case cc.StatementJump:
-		l.markStatement(n.JumpStatement.Token)
-		l.jumpStatement(n.JumpStatement)
-	case cc.StatementAsm:
-		l.markStatement(n.AsmStatement.Asm.Token)
-		l.assembly(n.AsmStatement.Asm)
+	default:
+		l.markStatement(n)
+		l.action(n)
 	}
 }
 
-func (l *lowerer) ifStatement(n *cc.SelectionStatement) {
-	yes, no, after := new(ir.Block), new(ir.Block), new(ir.Block)
-	l.condition(n.ExpressionList, yes, no)
-	l.Block = yes
-	l.statement(n.Statement)
-	l.Jump(after)
-	if l.Block = no; n.Statement2 != nil {
-		l.statement(n.Statement2)
+// action lowers a statement that does something itself.
+func (l *lowerer) action(node syntax.Node) {
+	switch n := node.(type) {
+	case *syntax.If:
+		l.ifStatement(n)
+	case *syntax.Switch:
+		l.switchStatement(n)
+	case *syntax.Loop:
+		l.loop(n)
+	case *syntax.Jump:
+		l.jumpStatement(n)
+	case *syntax.Asm:
+		l.assembly(n)
+	default:
+		l.discard(n)
 	}
+}
+
+func (l *lowerer) ifStatement(n *syntax.If) {
+	yes, no, after := new(ir.Block), new(ir.Block), new(ir.Block)
+	l.condition(n.Test, yes, no)
+	l.Block = yes
+	l.statement(n.Then)
+	l.Jump(after)
+	l.Block = no
+	l.statement(n.Else)
 	l.Enter(after)
 }
 
 // maxLoopDepth bounds work that grows with the square of the depth.
 const maxLoopDepth = 200
 
-func (l *lowerer) loop(n *cc.IterationStatement) {
+func (l *lowerer) loop(n *syntax.Loop) {
 	if l.fn.loopDepth++; l.fn.loopDepth > maxLoopDepth {
 		panic(l.unsupported(n, fmt.Sprintf("a nest of more than %d loops", maxLoopDepth)))
 	}
 	defer func() { l.fn.loopDepth-- }()
 	l.openBlock()
-	before, after, step := n.ExpressionList, cc.ExpressionNode(nil), cc.ExpressionNode(nil)
-	switch n.Case {
-	case cc.IterationStatementDo:
-		before, after = nil, n.ExpressionList
-	case cc.IterationStatementFor:
-		l.discard(n.ExpressionList)
-		before, step = n.ExpressionList2, n.ExpressionList3
-	case cc.IterationStatementForDecl:
-		l.declaration(n.Declaration)
-		step = n.ExpressionList2
-	}
-	head, body, next, exit := l.NewHead(position(n.Token)), new(ir.Block), l.newLabel(), l.newLabel()
+	l.statement(n.Init)
+	head, body, next, exit := l.NewHead(position(n)), new(ir.Block), l.newLabel(), l.newLabel()
 	l.Enter(head)
-	l.loopTest(before, body, exit.block)
+	l.loopTest(n.Before, body, exit.block)
 
 	outerBreak, outerContinue := l.fn.breakTo, l.fn.continueTo
 	l.Block, l.fn.breakTo, l.fn.continueTo = body, exit, next
-	l.statement(n.Statement)
+	l.statement(n.Body)
 	l.fn.breakTo, l.fn.continueTo = outerBreak, outerContinue
 
 	l.Enter(next.block)
-	l.discard(step)
-	l.loopTest(after, head, exit.block)
+	l.discard(n.Step)
+	l.loopTest(n.After, head, exit.block)
 	l.Block = exit.block
 	l.closeBlock()
 }
 
 // loopTest is a condition that holds if it is missing.
-func (l *lowerer) loopTest(e cc.ExpressionNode, yes, no *ir.Block) {
+func (l *lowerer) loopTest(e syntax.Expr, yes, no *ir.Block) {
 	if e == nil {
 		l.Jump(yes)
 	} else {
@@ -129,132 +111,85 @@ func (l *lowerer) loopTest(e cc.ExpressionNode, yes, no *ir.Block) {
 	}
 }
 
-func (l *lowerer) jumpStatement(n *cc.JumpStatement) {
+func (l *lowerer) jumpStatement(n *syntax.Jump) {
 	to := l.fn.breakTo
-	switch n.Case {
-	case cc.JumpStatementReturn:
-		l.returnStatement(n.ExpressionList)
+	switch {
+	case n.Keyword == "return":
+		l.returnStatement(n.X)
 		return
-	case cc.JumpStatementGotoExpr:
+	case n.X != nil:
 		l.gotoAddress(n)
 		return
-	case cc.JumpStatementGoto:
-		to = l.namedLabel(n.Token2)
-	case cc.JumpStatementContinue:
+	case n.Keyword == "goto":
+		to = l.namedLabel(&n.Label)
+	case n.Keyword == "continue":
 		to = l.fn.continueTo
 	}
 	if to == nil {
-		panic(l.invalid(n, "%s is not in a loop", n.Token.Src()))
+		panic(l.invalid(n, "%s is not in a loop", n.Keyword))
 	}
 	l.jumpTo(to)
 }
 
-func (l *lowerer) newNamedLabel(name cc.Token) *label {
-	return &label{block: l.NewHead(position(name)), named: true}
+func (l *lowerer) localLabels(n *syntax.LocalLabels) {
+	if l.scope.labels == nil {
+		l.scope.labels = map[string]*label{}
+	}
+	for _, name := range n.Names {
+		l.scope.labels[name.Text] = l.newNamedLabel(name)
+	}
 }
 
-func (l *lowerer) namedLabel(name cc.Token) *label {
+func (l *lowerer) newNamedLabel(at syntax.Node) *label {
+	return &label{block: l.NewHead(position(at)), named: true}
+}
+
+func (l *lowerer) namedLabel(name *syntax.Name) *label {
 	for s := l.scope; s != nil; s = s.parent {
-		if found := s.labels[name.SrcStr()]; found != nil {
+		if found := s.labels[name.Text]; found != nil {
 			return found
 		}
 	}
 	made := l.newNamedLabel(name)
-	l.fn.outermost.labels[name.SrcStr()] = made
+	l.fn.outermost.labels[name.Text] = made
 	return made
 }
 
-func (l *lowerer) labeled(n *cc.LabeledStatement) {
-	if n.Case == cc.LabeledStatementLabel {
-		here := l.namedLabel(n.Token)
-		here.scope = l.scope
-		l.Enter(here.block)
-		l.statement(n.Statement)
-	} else {
-		l.caseLabels(n)
+// labels places those before a statement. Case labels in a row share a block.
+func (l *lowerer) labels(list []syntax.Label) {
+	var shared *label
+	for i := range list {
+		if n := &list[i]; n.Text == "case" || n.Text == "default" {
+			shared = l.caseLabel(n, shared)
+		} else {
+			here := l.namedLabel(&n.Name)
+			here.scope, shared = l.scope, nil
+			l.Enter(here.block)
+		}
 	}
 }
 
 // statementExpression lowers ({ ... }), whose value is that of its last statement.
-func (l *lowerer) statementExpression(n *cc.CompoundStatement) operand {
+func (l *lowerer) statementExpression(n *syntax.StatementExpr) operand {
 	if l.fn == nil {
 		panic(l.unsupported(n, "a statement expression outside a function"))
 	}
-	result := l.void()
 	l.openBlock()
-	for list := n.BlockItemList; list != nil; list = list.BlockItemList {
-		s := list.BlockItem.Statement
-		if list.BlockItemList != nil || s == nil {
-			l.blockItem(list.BlockItem)
-			continue
-		}
-		for ; s.Case == cc.StatementLabeled; s = s.LabeledStatement.Statement {
-			empty := *s.LabeledStatement
-			empty.Statement = &cc.Statement{Case: cc.StatementExpr, ExpressionStatement: &cc.ExpressionStatement{}}
-			l.labeled(&empty)
-		}
-		if s.Case == cc.StatementExpr && s.ExpressionStatement.ExpressionList != nil {
-			result = l.snapshot(l.value(s.ExpressionStatement.ExpressionList))
-		} else {
-			l.statement(s)
-		}
+	var last syntax.Node
+	for _, item := range n.Block.Items {
+		l.statement(last)
+		last = item
+	}
+	if labeled, ok := last.(*syntax.Labeled); ok {
+		l.labels(labeled.Labels)
+		last = labeled.Body
+	}
+	result := l.void()
+	if syntax.IsExpression(last) {
+		result = l.snapshot(l.value(last))
+	} else {
+		l.statement(last)
 	}
 	l.closeBlock()
 	return result
-}
-
-// assembly lowers an asm statement. Its sections are outputs, inputs, clobbers
-// and labels, and an operand such as "=r"(x) has been parsed as a call.
-func (l *lowerer) assembly(n *cc.Asm) {
-	const what = "inline assembly"
-	var outputs []operand
-	var mentioned []*ir.Instr
-	var targets []*label
-	section := 0
-	for sections := n.AsmArgList; sections != nil; sections, section = sections.AsmArgList, section+1 {
-		for list := sections.AsmExpressionList; list != nil; list = list.AsmExpressionList {
-			switch e := list.AssignmentExpression.(type) {
-			case *cc.PostfixExpression:
-				x := l.expr(e.ArgumentExpressionList.AssignmentExpression)
-				isOutput := section == 0 && x.t.IsScalar()
-				if isOutput {
-					outputs = append(outputs, x)
-				}
-				if !isOutput || strings.Contains(unquoted(lastToken(e.PostfixExpression)), "+") {
-					mentioned = append(mentioned, l.load(x).ir)
-				}
-			case *cc.PrimaryExpression:
-				if section == 3 {
-					targets = append(targets, l.namedLabel(e.Token))
-				}
-			}
-		}
-	}
-	// An empty template with no operands only restrains the compiler.
-	if len(outputs)+len(targets) == 0 && strings.TrimSpace(unquoted(n.Token3)) != "" || len(mentioned) > 0 {
-		l.unmodelled(n.Token, what, ir.Scalar{}, mentioned...)
-	}
-	for _, x := range outputs {
-		l.assign(x, operand{t: x.t, ir: l.unmodelled(n.Token, what, x.t.Scalar())})
-	}
-	for _, to := range targets {
-		taken, next := new(ir.Block), new(ir.Block)
-		l.Branch(l.truth(operand{t: l.types.Int, ir: l.unmodelled(n.Token, what, l.types.Int.Scalar())}), nil, taken, next)
-		l.Block = taken
-		l.jumpTo(to)
-		l.Block = next
-	}
-}
-
-// snapshot returns an aggregate as a copy that later code cannot change, and a scalar as it is.
-func (l *lowerer) snapshot(x operand) operand {
-	if !x.t.IsAggregate() {
-		return x
-	}
-	return l.assign(l.unnamed(x.t, x.node), x)
-}
-
-// unnamed returns room for an intermediate result.
-func (l *lowerer) unnamed(t *ctype.Type, at cc.Node) operand {
-	return l.temporary(t.Unqualified(), "(temporary)", at)
 }

@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
@@ -24,15 +23,15 @@ type run struct {
 	to        *label
 }
 
-func (l *lowerer) switchStatement(n *cc.SelectionStatement) {
+func (l *lowerer) switchStatement(n *syntax.Switch) {
 	l.openBlock()
-	x := l.promoted(l.value(n.ExpressionList))
+	x := l.promoted(l.value(n.X))
 	test, exit := l.Current(), l.newLabel()
 	own := &cases{t: x.t, otherwise: exit}
 
 	outerBreak, outerCases := l.fn.breakTo, l.fn.cases
 	l.Block, l.fn.breakTo, l.fn.cases = nil, exit, own
-	l.statement(n.Statement)
+	l.statement(n.Body)
 	l.Jump(exit.block)
 	l.fn.breakTo, l.fn.cases = outerBreak, outerCases
 
@@ -42,29 +41,24 @@ func (l *lowerer) switchStatement(n *cc.SelectionStatement) {
 	l.closeBlock()
 }
 
-// caseLabels lowers a statement, and all the case labels before it as one.
-func (l *lowerer) caseLabels(n *cc.LabeledStatement) {
+// caseLabel makes a case or default lead to a label, or to a new one if that is nil. It returns the label.
+func (l *lowerer) caseLabel(n *syntax.Label, here *label) *label {
 	own := l.fn.cases
 	if own == nil {
-		panic(l.invalid(n, "%s is not in a switch", n.Token.Src()))
+		panic(l.invalid(n, "%s is not in a switch", n.Text))
 	}
-	here := l.newLabel()
-	here.named = true
-	l.Enter(here.block)
-	for {
-		if n.Case == cc.LabeledStatementDefault {
-			own.otherwise = here
-		} else {
-			value := func(e cc.ExpressionNode) int64 { return l.convert(l.constant(e), own.t).ir.Int }
-			own.runs = append(own.runs, run{value(n.ConstantExpression), value(cmp.Or(n.ConstantExpression2, n.ConstantExpression)), here})
-		}
-		next := n.Statement.LabeledStatement
-		if next == nil || next.Case == cc.LabeledStatementLabel {
-			break
-		}
-		n = next
+	if here == nil {
+		here = l.newLabel()
+		here.named = true
+		l.Enter(here.block)
 	}
-	l.statement(n.Statement)
+	if n.Low == nil {
+		own.otherwise = here
+	} else {
+		value := func(e syntax.Expr) int64 { return l.convert(l.constant(e), own.t).ir.Int }
+		own.runs = append(own.runs, run{value(n.Low), value(n.High), here})
+	}
+	return here
 }
 
 // merged returns the runs by ascending value, with neighbours that go the same way joined.
@@ -113,7 +107,7 @@ type computedGoto struct {
 	address  ssa.Variable
 }
 
-func (l *lowerer) labelAddress(name cc.Token) operand {
+func (l *lowerer) labelAddress(name *syntax.Name) operand {
 	g, target := &l.fn.computedGoto, l.namedLabel(name)
 	if !slices.Contains(g.targets, target) {
 		g.targets = append(g.targets, target)
@@ -121,13 +115,13 @@ func (l *lowerer) labelAddress(name cc.Token) operand {
 	return l.convert(l.intOf(l.types.Size, int64(slices.Index(g.targets, target)+1)), l.types.VoidPointer)
 }
 
-func (l *lowerer) gotoAddress(n *cc.JumpStatement) {
+func (l *lowerer) gotoAddress(n *syntax.Jump) {
 	g := &l.fn.computedGoto
 	if g.dispatch == nil {
-		g.dispatch, g.address = l.newNamedLabel(n.Token), l.NewVariable("", l.types.Size.Scalar())
+		g.dispatch, g.address = l.newNamedLabel(n), l.NewVariable("", l.types.Size.Scalar())
 		g.dispatch.scope = l.fn.outermost
 	}
-	l.Set(g.address, l.convert(l.value(n.ExpressionList), l.types.Size).ir)
+	l.Set(g.address, l.convert(l.value(n.X), l.types.Size).ir)
 	l.jumpTo(g.dispatch)
 }
 

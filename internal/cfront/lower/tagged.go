@@ -1,101 +1,111 @@
 package lower
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
-	"modernc.org/cc/v4"
-
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
 
 // record returns the struct or union that n names or defines.
-func (l *lowerer) record(n *cc.StructOrUnionSpecifier) *ctype.Type {
-	kind, tag := ctype.Struct, n.Token.SrcStr()
-	if n.StructOrUnion.Case == cc.StructOrUnionUnion {
-		kind = ctype.Union
+func (l *lowerer) record(n *syntax.Record) *ctype.Type {
+	if !n.Defines {
+		if s := l.scope.lookup(n.Keyword + " " + n.Tag); s != nil {
+			return s.t
+		}
+		return l.ownTag(n)
 	}
-	name := n.StructOrUnion.Token.SrcStr() + " " + tag
-	defines := n.Case == cc.StructOrUnionSpecifierDef
-	s := l.scope.names[name]
-	if !defines {
-		s = l.scope.lookup(name)
-	}
-	if s == nil || defines && s.t.Size() >= 0 {
-		if s = (&symbol{t: ctype.NewRecord(kind, tag)}); tag != "" {
-			l.scope.declare(name, s)
+	t := l.ownTag(n)
+	var fields []ctype.Field
+	for _, member := range n.Members {
+		if declaration, ok := member.(*syntax.Declaration); ok {
+			fields = l.appendFields(fields, declaration)
+		} else {
+			l.statement(member)
 		}
 	}
-	if defines {
-		var fields []ctype.Field
-		for list := n.StructDeclarationList; list != nil; list = list.StructDeclarationList {
-			fields = l.appendFields(fields, list.StructDeclaration)
-		}
-		a := attributes{}.with(n.AttributeSpecifierList).with(n.AttributeSpecifierList2)
-		l.types.Complete(s.t, fields, ctype.Layout{Packed: a.has("packed"), Align: l.alignment(a), Pack: l.packs[len(l.packs)-1].limit})
-		s.t.Record.Transparent = a.has("transparent_union")
-	}
-	return s.t
+	l.types.Complete(t, fields, l.layout(n))
+	t.Record.Transparent = attributes(n.Attributes).has("transparent_union")
+	return t
 }
 
-func (l *lowerer) appendFields(fields []ctype.Field, n *cc.StructDeclaration) []ctype.Field {
-	if n.Case == cc.StructDeclarationAssert {
-		l.staticAssert(n.StaticAssertDeclaration)
-		return fields
+// ownTag returns the struct or union that has the tag of n in this very scope, and declares it if need be.
+func (l *lowerer) ownTag(n *syntax.Record) *ctype.Type {
+	name, kind := n.Keyword+" "+n.Tag, ctype.Struct
+	if s := l.scope.names[name]; s != nil && !(n.Defines && s.t.Size() >= 0) {
+		return s.t
 	}
-	s := l.typeSpecifiers(n.SpecifierQualifierList)
-	if n.StructDeclaratorList == nil && s.t.Record != nil && isAnonymous(s.words[0]) {
-		return append(fields, ctype.Field{Type: s.t, Align: s.align})
+	if n.Keyword == "union" {
+		kind = ctype.Union
 	}
-	for list := n.StructDeclaratorList; list != nil; list = list.StructDeclaratorList {
-		var trailing attributes
-		if list.StructDeclaratorList == nil {
-			trailing = trailing.with(n.AttributeSpecifierList)
-		}
-		fields = append(fields, l.field(s, list.StructDeclarator, trailing))
+	t := ctype.NewRecord(kind, n.Tag)
+	if n.Tag != "" {
+		l.scope.declare(name, &symbol{t: t})
+	}
+	return t
+}
+
+func (l *lowerer) layout(n *syntax.Record) ctype.Layout {
+	a := attributes(n.Attributes)
+	layout := ctype.Layout{Packed: a.has("packed"), Align: l.alignment(a), Pack: cmp.Or(n.Pack, l.types.Pack), Rule: l.types.BitFields}
+	switch {
+	case a.has("scalar_storage_order"):
+		panic(l.unsupported(n, "scalar_storage_order"))
+	case a.has("ms_struct"):
+		layout.Rule = ctype.Microsoft
+	case a.has("gcc_struct") && layout.Rule == ctype.Microsoft:
+		layout.Rule = ctype.SystemV
+	}
+	return layout
+}
+
+func (l *lowerer) appendFields(fields []ctype.Field, n *syntax.Declaration) []ctype.Field {
+	s := l.specifiers(&n.Specifiers)
+	r, _ := n.Base.(*syntax.Record)
+	if n.Declarators == nil && s.t.Record != nil && (r != nil && r.Tag == "" || l.types.TaggedAnonymous) {
+		alignas := slices.DeleteFunc(slices.Clone(s.attributes), func(a syntax.Attribute) bool { return a.Name != "_Alignas" })
+		return append(fields, ctype.Field{Type: s.t, Align: l.alignment(alignas)})
+	}
+	for _, one := range n.Declarators {
+		fields = append(fields, l.field(s, one))
 	}
 	return fields
 }
 
-func isAnonymous(word *cc.TypeSpecifier) bool {
-	return word.StructOrUnionSpecifier != nil && word.StructOrUnionSpecifier.Token.Ch == 0
-}
-
-func (l *lowerer) field(s specifiers, n *cc.StructDeclarator, trailing attributes) ctype.Field {
-	d := declared{specifiers: s}
-	if n.Declarator != nil {
-		d = l.declarator(s, n.Declarator, trailing)
-	}
+func (l *lowerer) field(s declared, n *syntax.Declarator) ctype.Field {
+	d := l.declarator(s, n)
 	if d.t.IsVariable() {
 		panic(l.unsupported(n, "a member of variable size"))
 	} else if d.t.Size() < 0 && d.t.Kind != ctype.Array {
 		panic(l.invalid(n, "the member %s has an incomplete type", d.name))
 	}
-	f := ctype.Field{Name: d.name, Type: d.t, Packed: d.attributes.has("packed"), Align: max(d.align, l.alignment(d.attributes))}
-	if n.ConstantExpression != nil {
-		f.BitField, f.Width = true, l.integer(n.ConstantExpression)
+	f := ctype.Field{Name: d.name, Type: d.t, Packed: d.attributes.has("packed"), Align: l.alignment(d.attributes)}
+	if n.Width != nil {
+		f.BitField, f.Width = true, l.integer(n.Width)
 	}
 	return f
 }
 
 // enum returns the enumeration that n names or defines.
-func (l *lowerer) enum(n *cc.EnumSpecifier, packed bool) *ctype.Type {
-	name := "enum " + n.Token2.SrcStr()
-	if s := l.scope.lookup(name); s != nil && n.EnumeratorList == nil {
+func (l *lowerer) enum(n *syntax.Enum) *ctype.Type {
+	name := "enum " + n.Tag
+	if s := l.scope.lookup(name); s != nil && n.Enumerators == nil {
 		return s.t
 	}
-	symbols, low, high := l.enumerators(n.EnumeratorList)
-	t := l.types.Enum(low, high, packed)
-	if n.EnumTypeSpecifier != nil {
-		t = l.typeSpecifiers(n.EnumTypeSpecifier.SpecifierQualifierList).t
+	symbols, low, high := l.enumerators(n.Enumerators)
+	t := l.resized(l.types.Enum(low, high, attributes(n.Attributes).has("packed")), n.Attributes)
+	if n.Underlying != nil {
+		t = l.typeName(n.Underlying)
 	}
 	for _, s := range symbols {
-		if n.EnumTypeSpecifier != nil || s.t != l.types.Int {
+		if n.Underlying != nil || s.t != l.types.Int {
 			s.t, s.value = t, ssa.Int(t.Scalar(), s.value.Int)
 		}
 	}
-	if n.Token2.Ch == 0 {
+	if n.Tag == "" {
 		return t
 	}
 	return l.scope.declare(name, &symbol{t: t.Named(name)}).t
@@ -103,12 +113,12 @@ func (l *lowerer) enum(n *cc.EnumSpecifier, packed bool) *ctype.Type {
 
 // enumerators declares a list of enumerators, and returns them with their
 // range. Each is an int if its value fits one.
-func (l *lowerer) enumerators(list *cc.EnumeratorList) (symbols []*symbol, low int64, high uint64) {
+func (l *lowerer) enumerators(list []syntax.Enumerator) (symbols []*symbol, low int64, high uint64) {
 	largestInt := int64(math.MaxInt64) >> (64 - l.types.IntBits)
-	var value int64
-	for signed := true; list != nil; list, value = list.EnumeratorList, value+1 {
-		if e := list.Enumerator.ConstantExpression; e != nil {
-			x := l.constant(e)
+	value, signed := int64(-1), true
+	for _, n := range list {
+		if value++; n.Value != nil {
+			x := l.constant(n.Value)
 			value, signed = x.ir.Int, x.t.Signed
 		}
 		t := l.types.Int
@@ -123,58 +133,7 @@ func (l *lowerer) enumerators(list *cc.EnumeratorList) (symbols []*symbol, low i
 			high = max(high, uint64(value))
 		}
 		s := &symbol{kind: enumerator, t: t, value: ssa.Int(t.Scalar(), value)}
-		symbols = append(symbols, l.scope.declare(list.Enumerator.Token.SrcStr(), s))
+		symbols = append(symbols, l.scope.declare(n.Name, s))
 	}
 	return symbols, low, high
-}
-
-// PackCall is the name under which a #pragma pack must reach this package: as
-// a call with the pragma's arguments, in a static assertion. The parser keeps
-// pragmas to itself, and an assertion can stand wherever the pragma can.
-const PackCall = "__antiframe_pack"
-
-// A pack is an entry in the stack of #pragma pack.
-type pack struct {
-	name  string
-	limit int64
-}
-
-func (l *lowerer) staticAssert(n *cc.StaticAssertDeclaration) {
-	e := n.ConstantExpression.(*cc.ConstantExpression).ConditionalExpression
-	if call, ok := e.(*cc.PostfixExpression); ok && calleeName(call) == PackCall {
-		l.pragmaPack(arguments(call.ArgumentExpressionList))
-		return
-	}
-	fails := false
-	l.attempt(e, func() { fails = l.integer(e) == 0 })
-	if fails {
-		panic(l.invalid(e, "a static assertion fails"))
-	}
-}
-
-func (l *lowerer) pragmaPack(args []cc.ExpressionNode) {
-	action, next := "", pack{limit: l.types.Pack}
-	for _, e := range args {
-		top := len(l.packs) - 1
-		switch name, _ := e.(*cc.PrimaryExpression); {
-		case name == nil || name.Case != cc.PrimaryExpressionIdent:
-			next.limit = l.integer(e)
-		case action == "":
-			action, next.limit = word(e), l.packs[top].limit
-		default:
-			next.name = word(e)
-		}
-	}
-	top := len(l.packs) - 1
-	switch action {
-	case "":
-		l.packs[top].limit = next.limit
-	case "push":
-		l.packs = append(l.packs, next)
-	case "pop":
-		if i := slices.IndexFunc(l.packs, func(p pack) bool { return p.name == next.name }); i > 0 && next.name != "" {
-			top = i
-		}
-		l.packs = l.packs[:max(top, 1)]
-	}
 }

@@ -1,7 +1,6 @@
 package toolchain
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -20,6 +19,9 @@ const patience = 30 * time.Second
 type Profile struct {
 	Macros  string   // #define lines
 	Folders []string // where it looks for system headers
+	// Compiler is the one that was asked, if any, and Accepted are the flags that it took.
+	Compiler Compiler
+	Accepted []string
 }
 
 // A Compiler is the path of a program.
@@ -76,8 +78,8 @@ func (c Compiler) Identity() string {
 	return identity
 }
 
-// Ask has the compiler preprocess an empty file and print its macros and
-// folders. Flags that it rejects are left out.
+// Ask has the compiler print its macros, its folders and its answers to the
+// common questions. Flags that it rejects are left out.
 func (c Compiler) Ask(ctx context.Context, dialect []string) (Profile, error) {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
@@ -98,18 +100,15 @@ func (c Compiler) Ask(ctx context.Context, dialect []string) (Profile, error) {
 }
 
 func (c Compiler) run(ctx context.Context, flags []string) (Profile, error) {
-	var macros, log bytes.Buffer
-	command := exec.CommandContext(ctx, string(c), slices.Concat(flags, []string{"-E", "-dM", "-v", "-x", "c", "-"})...)
-	command.Env, command.Stdout, command.Stderr = append(os.Environ(), "LC_ALL=C"), &macros, &log
-	command.WaitDelay = 100 * time.Millisecond
-	if err := command.Run(); err != nil {
+	macros, log, err := c.preprocess(ctx, append(slices.Clip(flags), "-E", "-dM", "-v"), questionnaire())
+	if err != nil {
 		return Profile{}, err
 	}
-	if !strings.Contains(macros.String(), "#define __SIZE_TYPE__ ") {
+	if !strings.Contains(macros, "#define __SIZE_TYPE__ ") {
 		return Profile{}, errors.New("__SIZE_TYPE__ is not among them")
 	}
-	profile := Profile{Macros: strings.ReplaceAll(macros.String(), "\r", "")}
-	_, list, _ := strings.Cut(log.String(), "#include <...> search starts here:")
+	profile := Profile{Macros: strings.ReplaceAll(macros, "\r", ""), Compiler: c, Accepted: flags}
+	_, list, _ := strings.Cut(log, "#include <...> search starts here:")
 	list, _, _ = strings.Cut(list, "End of search list.")
 	for line := range strings.Lines(strings.TrimSpace(list)) {
 		if line = strings.TrimSpace(line); !strings.HasSuffix(line, "(framework directory)") {
@@ -117,4 +116,14 @@ func (c Compiler) run(ctx context.Context, flags []string) (Profile, error) {
 		}
 	}
 	return profile, nil
+}
+
+// preprocess runs the compiler on some text, and returns what it prints.
+func (c Compiler) preprocess(ctx context.Context, flags []string, text string) (output, log string, err error) {
+	var stdout, stderr strings.Builder
+	command := exec.CommandContext(ctx, string(c), append(flags, "-x", "c", "-")...)
+	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(text), &stdout, &stderr
+	command.Env, command.WaitDelay = append(os.Environ(), "LC_ALL=C"), 100*time.Millisecond
+	err = command.Run()
+	return stdout.String(), stderr.String(), err
 }

@@ -37,6 +37,7 @@ var dialectSwitches = []string{
 	"-ansi", "-pthread", "-nostdinc", "-nostdlibinc", "-undef", "-EB", "-EL", "-ffreestanding", "-fhosted", "-fno-asm",
 	"-funsigned-char", "-fno-unsigned-char", "-fsigned-char", "-fno-signed-char",
 	"-fshort-enums", "-fno-short-enums", "-fshort-wchar", "-fno-short-wchar", "-fgnu89-inline", "-fopenmp",
+	"-fasm", "-trigraphs", "-fms-extensions", "-fno-ms-extensions", "-fplan9-extensions",
 }
 
 // ParseFlags reads a compiler's arguments. Relative folders start from dir.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
+	"github.com/antiframe/antiframe/internal/cfront/lex"
 )
 
 // macro returns the body of a predefined macro.
@@ -27,8 +28,15 @@ func (p Profile) number(name string, otherwise int64) int64 {
 	return otherwise
 }
 
-// IsC23 reports whether the dialect has the keywords of C23.
-func (p Profile) IsC23() bool { return p.number("__STDC_VERSION__", 0) > 201710 }
+// Dialect returns the version of C that the macros and flags describe.
+func (p Profile) Dialect(flags Flags) lex.Dialect {
+	version, strict := p.number("__STDC_VERSION__", 0), p.has("__STRICT_ANSI__")
+	return lex.Dialect{
+		C99: version >= 199901, C23: version > 201710, Strict: strict, Clang: p.has("__clang__"),
+		PlainGNU:  flags.choice(!strict, "-fasm", "-fno-asm"),
+		Trigraphs: flags.choice(strict && version <= 202000, "-trigraphs", ""),
+	}
+}
 
 // Serves reports whether the compiler took the target that flags name, if any. Only clang can.
 func (p Profile) Serves(flags Flags) bool {
@@ -49,6 +57,7 @@ func (p Profile) Machine(flags Flags) ctype.Machine {
 		ShortEnums: flags.choice(p.number("__ARM_SIZEOF_MINIMAL_ENUM", 4) == 1, "-fshort-enums", "-fno-short-enums"),
 		Pack:       flags.pack(), ArgumentsBackwards: x86 && !p.has("__clang__"), NarrowArithmetic: !p.has("__clang__"),
 	}
+	m.TaggedAnonymous = flags.choice(windows, "-fms-extensions -fplan9-extensions", "-fno-ms-extensions")
 	m.PointerBits, m.LongBits, m.IntBits, m.WcharBits = bits("POINTER", 8), bits("LONG", 8), bits("INT", 4), bits("WCHAR_T", 4)
 	m.UnsignedChar, m.BigEndian = p.has("__CHAR_UNSIGNED__"), order == "__ORDER_BIG_ENDIAN__"
 	if m.ScalarAlign = m.BiggestAlign; p.has("__i386__") && !flags.choice(windows, "-malign-double", "-mno-align-double") {

@@ -1,0 +1,2 @@
+quoted __FILE__;
+#include_next "name.h"

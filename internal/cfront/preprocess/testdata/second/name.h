@@ -1,0 +1,3 @@
+#if !__has_include_next(<name.h>)
+last;
+#endif
