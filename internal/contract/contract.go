@@ -108,6 +108,11 @@ type Var struct {
 	A, B   presburger.Term
 }
 
+// IsDivisionByConstant reports whether v is a quotient by a positive number, and so is linear.
+func (v Var) IsDivisionByConstant() bool {
+	return v.Kind == Quotient && v.B.IsConst() && v.B.Constant().Sign() > 0
+}
+
 // An Access is a way of using memory.
 type Access uint8
 

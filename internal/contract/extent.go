@@ -16,7 +16,8 @@ type Extent struct {
 	Object, Last *Expr
 	From, To     *Expr
 	Final        *Expr // To - 1
-	BitField     bool
+	// Partial says that it is a bit-field, or ends inside an element of a member.
+	Partial bool
 }
 
 func (e Extent) String() string {
@@ -57,6 +58,9 @@ func (n *Names) Extents(r Range) []Extent {
 	}
 	if end, fixed := constant(r.To); found == nil && (!fixed || end <= p.to.Size) {
 		found = n.strided(p, r)
+	}
+	if found == nil && isRecord(p.to) {
+		found = s.fromArray(p.object(), r.From, r.To)
 	}
 	switch {
 	case found != nil:
@@ -142,7 +146,7 @@ func (s *search) membersOf(p place, first, limit int64) (found []Extent) {
 		switch {
 		case from >= to || f.Name == "" || from < next && !f.BitField:
 		case f.BitField:
-			found = append(found, Extent{Object: p.member(f).expr, BitField: true})
+			found = append(found, Extent{Object: p.member(f).expr, Partial: true})
 		default:
 			parts := s.partsOf(p.member(f), presburger.Num(from-f.Offset), presburger.Num(to-f.Offset))
 			if parts != nil {
@@ -155,13 +159,35 @@ func (s *search) membersOf(p place, first, limit int64) (found []Extent) {
 	return found
 }
 
+// fromArray names bytes that start in an array inside a struct by that array,
+// wherever they end, or returns nil.
+func (s *search) fromArray(p place, from, to presburger.Term) []Extent {
+	start := presburger.Const(from.Constant())
+	for _, f := range fieldsAt(p.typ, start) {
+		member, from, to := p.member(f), from.Plus(-f.Offset), to.Plus(-f.Offset)
+		if f.Type.Kind != ir.Array {
+			return s.fromArray(member, from, to)
+		}
+		if found := s.partsOf(member, from, to); found != nil {
+			return found
+		}
+		bytes := s.run(member.address().bytes().expr, from, to)
+		bytes.Partial = true
+		return []Extent{bytes}
+	}
+	return nil
+}
+
 // strided names a range by its first and last scalars, or returns nil.
 func (n *Names) strided(p pointer, r Range) []Extent {
 	isScalar := func(t *ir.Type) bool { return t.Kind == ir.Int || t.Kind == ir.Pointer || t.Kind == ir.Float }
 	first, ok := n.locate(p, r.From, isScalar)
 	for size := int64(1); ok && size <= 16; size *= 2 {
 		if last, ok := n.locate(p, r.To.Plus(-size), func(t *ir.Type) bool { return isScalar(t) && t.Size == size }); ok {
-			return []Extent{{Object: subscripted(first.expr, p), Last: subscripted(last.expr, p)}}
+			if subscripted(last.expr, p).String() != last.expr.String() {
+				return []Extent{{Object: first.expr, Last: last.expr}} // both lie in *p
+			}
+			return []Extent{{Object: subscripted(first.expr, p), Last: last.expr}}
 		}
 	}
 	return nil

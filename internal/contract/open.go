@@ -126,7 +126,7 @@ func containsItself(t *ir.Type, open map[*ir.Type]bool) bool {
 
 func (r *resolver) declareParameters(doc *Document) {
 	params := r.sig.Params
-	if r.returns = r.sig.Result; doc.Returns != "" {
+	if r.returns, r.byHand = r.sig.Result, doc.Returns == ""; !r.byHand {
 		r.returns = r.parseType(doc.Returns)
 	}
 	if doc.Parameters != nil {
@@ -147,7 +147,7 @@ func (r *resolver) declareParameters(doc *Document) {
 	}
 }
 
-// passedAlike reports whether an argument has the same value under both types.
+// passedAlike reports whether an argument has the same bits under both types.
 func passedAlike(a, b *ir.Type) bool {
 	return (a.Kind == ir.Int) == (b.Kind == ir.Int) && (a.Kind != ir.Int || a.Size == b.Size)
 }

@@ -87,6 +87,28 @@ func TestBadContractIsRefusedWithItsPlaceAndCause(t *testing.T) {
 	}
 }
 
+func TestSignsOfALibraryAndItsPrototypeMayDiffer(t *testing.T) {
+	integer := parseType("int", nil, &ir.LP64)
+	sig := &ir.Signature{Name: "f", Result: integer, Params: []ir.Parameter{{Name: "n", Type: integer}}}
+	d, err := openAgainst(`{"parameters": [{"name": "n", "type": "uint32_t"}], "returns": "uint32_t", "requires": ["n < 4"], "ensures": ["result >= 5"]}`, sig, program{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if doc := d.Document(); doc.Requires[0] != "n % 4294967296 < 4" || doc.Ensures[0] != "result % 4294967296 >= 5" {
+		t.Errorf("got %v and %v", doc.Requires, doc.Ensures)
+	}
+}
+
+func TestUnsignedResultIsNeverSaidToBeNegative(t *testing.T) {
+	sig := &ir.Signature{Name: "f", Result: parseType("unsigned", nil, &ir.LP64)}
+	if _, err := openAgainst(ensuring("result == -1 || result < 4"), sig, program{}); !strings.Contains(fmt.Sprint(err), "never -1: write 4294967295") {
+		t.Errorf("got %v", err)
+	}
+	if _, err := openAgainst(ensuring("result == 1"), sig, program{}); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestBadFileIsRefusedWithItsPlaceAndCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                "lib.json: is empty",

@@ -147,5 +147,17 @@ func (r *resolver) equal(left *Expr, a value, right *Expr, b value) presburger.F
 		}
 		return r.isNull(p.base)
 	}
-	return presburger.Eq(r.difference(left, a, right, b), presburger.Term{})
+	d := r.difference(left, a, right, b)
+	r.checkResultCanBe(d)
+	return presburger.Eq(d, presburger.Term{})
+}
+
+// checkResultCanBe rejects d == 0 if it is result == -1 of an unsigned result.
+// Its author means what C means, and callers would take the case to be impossible.
+func (r *resolver) checkResultCanBe(d presburger.Term) {
+	ms, t := d.Monomials(), r.returns.Scalar
+	if r.byHand && !t.Signed && len(ms) == 1 && r.Vars[ms[0].Var].Kind == Result && ms[0].Coef.IsUnit() && ms[0].Coef.Sign() == d.Constant().Sign() {
+		size := d.Constant().Abs()
+		reject("the result is unsigned, and never -%v: write %v", size, presburger.Pow2(int(t.Bits)).Sub(size))
+	}
 }

@@ -37,7 +37,7 @@ func (n *Names) summands(t presburger.Term) ([]summand, presburger.Int) {
 func (n *Names) remainder(t presburger.Term, v presburger.Var) (s summand, rest presburger.Term, ok bool) {
 	quotient, multiple := n.vars[v], presburger.Variable(v)
 	switch {
-	case quotient.Kind == Quotient && quotient.B.IsConst() && quotient.B.Constant().Sign() > 0:
+	case quotient.IsDivisionByConstant():
 		multiple = multiple.Scale(quotient.B.Constant())
 	case quotient.Kind == Product:
 		if quotient, ok = n.quotientBy(quotient.A, quotient.B); !ok {
@@ -221,7 +221,8 @@ func (n *Names) phrase(f presburger.Formula) *Expr {
 func (n *Names) sides(t presburger.Term) (low, high []summand, c presburger.Int) {
 	summands, c := n.summands(t)
 	for i, s := range summands {
-		if s.expr.ofPointers && i > 0 && len(low) == 0 { // n + (p - q) > 0 is q - p < n
+		// n + (p - q) > 0 is q - p < n, and (p - q) + 4 >= 0 is q - p <= 4.
+		if s.expr.ofPointers && len(low) == 0 && (i > 0 || len(summands) == 1 && c.Sign() > 0) {
 			low = append(low, summand{s.coef, infix(s.expr.Args[1], "-", s.expr.Args[0])})
 		} else if s.coef.IsNeg() {
 			low = append(low, summand{s.coef.Neg(), s.expr})
@@ -288,6 +289,11 @@ func (n *Names) equation(t presburger.Term, op string) *Expr {
 		m := t.Monomials()[i]
 		return infix(n.variable(m.Var), op, n.Term(t.Without(m.Var).Scale(m.Coef.Neg())))
 	}
+	if divides, ok := n.asDivisibility(t); ok && op == "==" {
+		return n.phrase(divides)
+	} else if ok {
+		return n.phrase(presburger.Not(divides))
+	}
 	low, high, c := n.sides(t)
 	switch {
 	case len(high) == 0:
@@ -296,6 +302,23 @@ func (n *Names) equation(t presburger.Term, op string) *Expr {
 		return infix(add(nil, high, none), op, add(nil, low, c.Neg()))
 	}
 	return infix(add(nil, high, c), op, add(nil, low, none))
+}
+
+// asDivisibility restates t == 0 if it says that a remainder by a constant has
+// some value, so that (c + 128) % 256 == 138 reads as c % 256 == 10.
+func (n *Names) asDivisibility(t presburger.Term) (presburger.Formula, bool) {
+	for _, m := range t.Monomials() {
+		q := n.vars[m.Var]
+		if !q.IsDivisionByConstant() || !m.Coef.Abs().Equal(q.B.Constant()) {
+			continue
+		}
+		// With t = k*(a / k) - dividend, a - dividend is the remainder.
+		dividend := t.Without(m.Var).Scale(presburger.N(int64(-m.Coef.Sign())))
+		if rest := q.A.Sub(dividend); rest.IsConst() && !rest.Constant().IsNeg() && rest.Constant().Less(q.B.Constant()) {
+			return presburger.Divides(q.B.Constant(), dividend), true
+		}
+	}
+	return nil, false
 }
 
 func (n *Names) isOutput(m presburger.Monomial) bool {

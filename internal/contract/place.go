@@ -251,14 +251,17 @@ func plus(a, b *Expr) *Expr {
 
 func (n *Names) strlen(v Var) *Expr {
 	p, offset := n.reach(v.Base, v.Offset)
-	size := v.Type.Size()
+	name, size := "strlen", v.Type.Size()
+	if !n.portable && size > 1 && int(v.Type.Bits) == n.Target.WcharBits {
+		name = "wcslen"
+	}
 	if found, ok := n.locate(p, offset, func(t *ir.Type) bool { return t.Kind == ir.Int && t.Size == size }); ok {
-		return NewExpr(Call, "strlen", n.addressOf(found))
+		return NewExpr(Call, name, n.addressOf(found))
 	}
 	if size == 1 {
-		return NewExpr(Call, "strlen", n.moved(p.bytes(), offset).expr)
+		return NewExpr(Call, name, n.moved(p.bytes(), offset).expr)
 	}
-	return NewExpr(Call, "strlen", n.retyped(p, offset, integerType(unsignedOf(size))).expr)
+	return NewExpr(Call, name, n.retyped(p, offset, integerType(unsignedOf(size))).expr)
 }
 
 // At returns a pointer to a byte offset from a base: s + i, &b->len, (char *)p + 3.

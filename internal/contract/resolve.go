@@ -21,6 +21,7 @@ type resolver struct {
 	foreign []*ir.Global
 	outputs []*output
 
+	byHand        bool // the entry has no declarations of its own
 	postcondition bool // values at return are allowed
 	usedReturn    bool // the expression used one
 	depth         int  // of definitions that are being resolved
@@ -30,7 +31,7 @@ type resolver struct {
 
 // A value is what an expression or a name stands for: a Term, a Formula, an
 // *output, or one of the types below.
-type value interface{}
+type value any
 
 type (
 	// An address is a pointer.
@@ -131,7 +132,11 @@ func (r *resolver) global(g *ir.Global) object {
 
 func (r *resolver) parameter(p parameter) value {
 	if p.Type.Kind == ir.Int {
-		return r.term(Var{Kind: Param, Param: p.index})
+		argument := r.term(Var{Kind: Param, Param: p.index})
+		if p.index < len(r.sig.Params) && r.sig.Params[p.index].Type.Scalar.Signed != p.Type.Scalar.Signed {
+			return r.converted(argument, p.Type.Scalar)
+		}
+		return argument
 	}
 	record := byValue(p.Parameter)
 	if record == nil && p.Type.Kind != ir.Pointer {
@@ -144,10 +149,23 @@ func (r *resolver) parameter(p parameter) value {
 	return address{base: base, to: pointee(p.Type)}
 }
 
+// converted returns the value that the bits of t have in a type. The library
+// that a contract came from may differ from the program's prototype in a sign.
+func (r *resolver) converted(t presburger.Term, to ir.Scalar) presburger.Term {
+	modulus, shifted := presburger.Pow2(int(to.Bits)), t
+	if to.Signed {
+		shifted = t.Add(presburger.Const(presburger.Pow2(int(to.Bits) - 1)))
+	}
+	return t.AddScaled(modulus.Neg(), r.quotient(shifted, presburger.Const(modulus)))
+}
+
 func (r *resolver) result() value {
 	r.usedReturn = true
 	switch r.returns.Kind {
 	case ir.Int:
+		if declared := r.sig.Result; declared.Kind == ir.Int && declared.Scalar.Signed != r.returns.Scalar.Signed {
+			return r.converted(r.term(Var{Kind: Result}), r.returns.Scalar)
+		}
 		return r.term(Var{Kind: Result})
 	case ir.Pointer:
 		return r.outputAt(Pointer{Result: true}, pointee(r.returns))
