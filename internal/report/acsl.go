@@ -193,7 +193,7 @@ func (c *acslContract) add(when presburger.Formula, predicate string) {
 // locations returns sets of pointers that together make up a range.
 func (c *acslContract) locations(r contract.Range) (sets []string) {
 	extents := c.Extents(r)
-	if c.inBytes || c.Pointee(r.Base).Size <= 0 || slices.ContainsFunc(extents, func(e contract.Extent) bool { return e.BitField || e.Last != nil }) {
+	if c.inBytes || c.Pointee(r.Base).Size <= 0 || slices.ContainsFunc(extents, func(e contract.Extent) bool { return e.Partial || e.Last != nil }) {
 		extents = []contract.Extent{c.Bytes(r)}
 	}
 	for _, e := range extents {

@@ -125,7 +125,7 @@ func (s *splitter) isLinear() bool {
 	}
 	for _, f := range used {
 		if s.Contract.Mentions(f, func(v contract.Var) bool {
-			return v.Kind == contract.Product || v.Kind == contract.Quotient && !isDivisionByConstant(v)
+			return v.Kind == contract.Product || v.Kind == contract.Quotient && !v.IsDivisionByConstant()
 		}) {
 			return false
 		}

@@ -2,7 +2,6 @@ package report
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/presburger"
@@ -60,5 +59,3 @@ func chain(conjuncts []*contract.Expr) []*contract.Expr {
 	}
 	return conjuncts
 }
-
-func isNumeral(e *contract.Expr) bool { return strings.Trim(e.String(), "-0123456789") == "" }

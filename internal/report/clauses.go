@@ -8,6 +8,7 @@ import (
 	"github.com/antiframe/antiframe/analyzer"
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/english"
+	"github.com/antiframe/antiframe/internal/inferred"
 	"github.com/antiframe/antiframe/internal/presburger"
 )
 
@@ -36,15 +37,16 @@ type wording struct {
 
 // clausesOf returns the contract of a function as people read it.
 func clausesOf(f *analyzer.Function, p *prover, verbose bool) []clause {
-	w := &wording{Names: p.shorten(declared(f)).Names(), prover: p, verbose: verbose}
+	d, views := withViews(declared(f), inferred.Of(f).Function)
+	w := &wording{Names: p.shorten(d).Names(), prover: p, verbose: verbose}
 	c := w.Contract
-	w.add("requires", w.facts(c.Requires)...)
+	w.add("requires", w.requirements(c.Requires)...)
 	w.add("reads", w.ranges(contract.Read)...)
 	w.add("writes", w.ranges(contract.Write)...)
 	w.add("frees", w.ranges(contract.Free)...)
 	w.add("separate", w.separations()...)
 	if verbose {
-		w.add("limits", w.facts(c.Limits)...)
+		w.add("limits", w.requirements(c.Limits)...)
 	}
 	if len(w.clauses) == 0 && f.Status == analyzer.Safe && len(c.Limits) == 0 {
 		w.add("requires", "nothing")
@@ -57,7 +59,7 @@ func clausesOf(f *analyzer.Function, p *prover, verbose bool) []clause {
 		w.add("returns", "never")
 	}
 	w.list("assumes", "no overrun in ", f.Assumptions)
-	w.names()
+	w.names(views)
 	if f.Status != analyzer.Safe {
 		w.add(string(f.Status), shortfall(f))
 	}
@@ -92,7 +94,11 @@ func (w *wording) list(label, prefix string, items []string) {
 	}
 }
 
-const clipped = "..."
+// What stands for the end of a long text, and for a condition that is left out.
+const (
+	clipped   = "..."
+	someCases = "  in some cases"
+)
 
 // clip cuts a long text short, at a space.
 func (w *wording) clip(text string) string {
@@ -108,7 +114,7 @@ func (w *wording) facts(fs []presburger.Formula) (lines []string) {
 	const sharedLine = 70
 	shareable := false
 	for _, e := range conjuncts(w.Names, fs) {
-		text, simple := w.clip(withLimitNames(e).String()), len(e.Operands("||")) == 1
+		text, simple := w.clip(withLimitNames(withUnchanged(e)).String()), len(e.Operands("||")) == 1
 		if last := len(lines) - 1; simple && shareable && len(lines[last])+len(text) <= sharedLine {
 			lines[last] += ", " + text
 		} else {
@@ -130,35 +136,15 @@ func (w *wording) condition(f presburger.Formula) string {
 		}
 	}
 	w.cut = true
-	return "  in some cases"
+	return someCases
 }
 
 func (w *wording) mentions(f presburger.Formula, kinds ...contract.VarKind) bool {
 	return w.Contract.Mentions(f, func(v contract.Var) bool { return slices.Contains(kinds, v.Kind) })
 }
 
-// withLimitNames writes a comparison with the largest value of a wide type by that value's name.
-func withLimitNames(e *contract.Expr) *contract.Expr {
-	limits := []struct{ name, value, next string }{
-		{"INT32_MAX", "2147483647", "2147483648"}, {"INT64_MAX", "9223372036854775807", "9223372036854775808"},
-		{"UINT32_MAX", "4294967295", "4294967296"}, {"UINT64_MAX", "18446744073709551615", "18446744073709551616"},
-	}
-	return e.Rewrite(func(part *contract.Expr) *contract.Expr {
-		for _, limit := range limits {
-			name := contract.NewExpr(contract.Leaf, limit.name)
-			if part.Text == limit.value {
-				return name
-			} else if part.Text == ">=" && part.Args[1].Text == limit.next {
-				return contract.NewExpr(contract.Infix, ">", part.Args[0], name)
-			}
-		}
-		return part
-	})
-}
-
-// names explains those in the clauses that are not the source's.
-func (w *wording) names() {
-	var lines []string
+// names explains those in the clauses that are not the source's, after the lines on views.
+func (w *wording) names(lines []string) {
 	if exists := w.Exists(); len(exists) > 0 {
 		lines = append(lines, strings.Join(exists, ", ")+": some number")
 	}

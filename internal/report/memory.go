@@ -15,8 +15,11 @@ const mostPieces = 4
 // ranges words those of one access, a line for each condition.
 func (w *wording) ranges(access contract.Access) []string {
 	ranges := slices.DeleteFunc(slices.Clone(w.Contract.Ranges), func(r contract.Range) bool { return r.Access != access || r.Ends == presburger.False })
-	pieces := map[contract.BaseID]int{}
+	pieces, optional := map[contract.BaseID]int{}, map[contract.BaseID]bool{}
 	for _, r := range ranges {
+		if w.isOptional(r) {
+			optional[r.Base] = true
+		}
 		if !r.From.IsConst() || !r.To.IsConst() || w.Pointee(r.Base).Fields == nil {
 			pieces[r.Base]++
 		}
@@ -31,11 +34,21 @@ func (w *wording) ranges(access contract.Access) []string {
 			w.cut = true
 			continue
 		}
+		condition := w.condition(r.When)
+		if len(optional) > 1 && w.isOptional(r) {
+			condition = "  each unless its pointer is NULL"
+		}
 		for _, part := range w.Parts(r) {
-			byCondition.add(w.condition(r.When), w.clip(part))
+			byCondition.add(condition, w.clip(part))
 		}
 	}
 	return byCondition.lines()
+}
+
+// isOptional reports whether a range is needed just if its base is not null.
+func (w *wording) isOptional(r contract.Range) bool {
+	test := presburger.Not(r.When)
+	return test.Op() == presburger.OpBool && w.Contract.Vars[test.Var()].Kind == contract.IsNull && w.Contract.Vars[test.Var()].Base == r.Base
 }
 
 func (w *wording) separations() (lines []string) {

@@ -266,7 +266,7 @@ func (p *prover) widened(t presburger.Term, parts []contract.Range) (guesses []p
 // unrounded replaces each k*(a / k) in t by a.
 func (p *prover) unrounded(t presburger.Term) presburger.Term {
 	for _, m := range t.Monomials() {
-		if q := p.contract.Vars[m.Var]; isDivisionByConstant(q) && m.Coef.Mod(q.B.Constant()).IsZero() {
+		if q := p.contract.Vars[m.Var]; q.IsDivisionByConstant() && m.Coef.Mod(q.B.Constant()).IsZero() {
 			t = t.Without(m.Var).AddScaled(m.Coef.Div(q.B.Constant()), q.A)
 		}
 	}

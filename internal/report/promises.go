@@ -33,33 +33,38 @@ func (w *wording) postcondition() {
 
 // promises words the Ensures. Unless verbose it has only the plain ones: a
 // promise that is left out misleads nobody.
-func (w *wording) promises() (lines []string) {
-	conditions := []presburger.Formula{presburger.True}
-	consequences := map[presburger.Formula][]presburger.Formula{}
+func (w *wording) promises() []string {
+	var all []implication
 	for _, f := range w.Contract.Ensures {
-		if !w.verbose && (!w.isPlain(f) || isAboutWrapping(f)) {
+		if !w.verbose && (!w.isPlain(f) || isAboutWrapping(f) || w.goesWithoutSaying(f)) {
 			continue
 		}
 		cases := w.asCases(f)
 		if cases == nil && (w.verbose || atoms(f) <= mostPlainAtoms/2) {
-			cases = []promiseCase{{presburger.True, f}}
+			cases = []implication{{presburger.True, f}}
 		}
-		for _, c := range cases {
-			i := slices.IndexFunc(conditions, c.when.Equal)
-			if i < 0 {
-				i, conditions = len(conditions), append(conditions, c.when)
-			}
-			consequences[conditions[i]] = append(consequences[conditions[i]], c.then)
-		}
+		all = append(all, cases...)
 	}
-	for _, when := range conditions {
-		for _, line := range w.facts(consequences[when]) {
-			if !strings.HasSuffix(line, clipped) {
-				lines = append(lines, line+w.condition(when))
-			}
-		}
-	}
+	cut := w.cut
+	lines := slices.DeleteFunc(w.implications(all), func(line string) bool {
+		return strings.Contains(line+" ", " "+clipped+" ") || strings.HasSuffix(line, someCases)
+	})
+	w.cut = cut
 	return lines
+}
+
+// goesWithoutSaying reports whether f says only that the size of a block is not negative.
+func (w *wording) goesWithoutSaying(f presburger.Formula) bool {
+	vars := f.Vars()
+	return len(vars) == 1 && w.Contract.Vars[vars[0]].Kind == contract.Size && f.Equal(presburger.Ge(presburger.Variable(vars[0]), presburger.Term{}))
+}
+
+// withUnchanged words after(x) == x as a pointer's clause is worded.
+func withUnchanged(e *contract.Expr) *contract.Expr {
+	if e.Text == "==" && e.Args[0].String() == "after("+e.Args[1].String()+")" {
+		return contract.NewExpr(contract.Leaf, e.Args[0].String()+" is unchanged")
+	}
+	return e
 }
 
 // isAboutWrapping reports whether f compares two values that lie a whole type's range apart.
@@ -67,19 +72,17 @@ func isAboutWrapping(f presburger.Formula) bool {
 	return len(f.Term().Monomials()) > 1 && f.Term().Constant().BitLen() > 31
 }
 
-type promiseCase struct{ when, then presburger.Formula }
-
 // asCases reads a disjunction as what holds under conditions that exclude each
 // other, or returns nil. The conditions are on the inputs and, if the rest is
 // about memory, on the result.
-func (w *wording) asCases(f presburger.Formula) (cases []promiseCase) {
+func (w *wording) asCases(f presburger.Formula) (cases []implication) {
 	outputs := []contract.VarKind{contract.After, contract.StrlenAfter, contract.Size, contract.Some}
 	if !w.mentions(f, outputs...) {
 		outputs = []contract.VarKind{contract.Result}
 	}
 	disjuncts, applies := operands(f, presburger.OpOr), presburger.True
 	for _, disjunct := range disjuncts {
-		c := promiseCase{presburger.True, presburger.True}
+		c := implication{presburger.True, presburger.True}
 		for _, part := range operands(disjunct, presburger.OpAnd) {
 			if w.mentions(part, outputs...) {
 				c.then = presburger.And(c.then, part)
@@ -89,9 +92,9 @@ func (w *wording) asCases(f presburger.Formula) (cases []promiseCase) {
 		}
 		if c.then == presburger.True {
 			applies = presburger.And(applies, presburger.Not(c.when))
-		} else if i := slices.IndexFunc(cases, func(other promiseCase) bool { return other.when.Equal(c.when) }); i >= 0 {
+		} else if i := slices.IndexFunc(cases, func(other implication) bool { return other.when.Equal(c.when) }); i >= 0 {
 			cases[i].then = presburger.Or(cases[i].then, c.then)
-		} else if slices.ContainsFunc(cases, func(other promiseCase) bool { return !w.prover.excludes(other.when, c.when) }) {
+		} else if slices.ContainsFunc(cases, func(other implication) bool { return !w.prover.excludes(other.when, c.when) }) {
 			return nil
 		} else {
 			cases = append(cases, c)
@@ -103,7 +106,7 @@ func (w *wording) asCases(f presburger.Formula) (cases []promiseCase) {
 	for i, c := range cases {
 		cases[i].when = w.prover.simplify(presburger.And(applies, c.when), presburger.True)
 	}
-	return slices.DeleteFunc(cases, func(c promiseCase) bool { return c.when == presburger.False })
+	return slices.DeleteFunc(cases, func(c implication) bool { return c.when == presburger.False })
 }
 
 func (w *wording) bases(ids []contract.BaseID) (names []string) {
@@ -120,7 +123,7 @@ func (w *wording) isPlain(f presburger.Formula) bool {
 
 // targets words the cases of a pointer, and gives none if nothing is known of it.
 func (w *wording) targets(p contract.Pointer) (cases []string) {
-	targets := p.Targets
+	targets := w.withoutPassedNull(p.Targets)
 	if !slices.ContainsFunc(targets, func(t contract.Target) bool { return !isUnknown(t) }) {
 		return nil
 	}
@@ -142,6 +145,22 @@ func (w *wording) targets(p contract.Pointer) (cases []string) {
 		return []string{strings.Join(cases, " or ")}
 	}
 	return cases
+}
+
+// withoutPassedNull joins "q if q != NULL" and "NULL if q == NULL" into "q".
+func (w *wording) withoutPassedNull(targets []contract.Target) []contract.Target {
+	null := slices.IndexFunc(targets, func(t contract.Target) bool { return t.Base == contract.NullBase })
+	if null < 0 || targets[null].When.Op() != presburger.OpBool {
+		return targets
+	}
+	tested := w.Contract.Vars[targets[null].When.Var()]
+	i := slices.IndexFunc(targets, func(t contract.Target) bool { return t.Base == tested.Base && t.Offset.Equal(presburger.Term{}) })
+	if tested.Kind != contract.IsNull || i < 0 {
+		return targets
+	}
+	targets = slices.Clone(targets)
+	targets[i].When = presburger.Or(targets[i].When, targets[null].When)
+	return slices.Delete(targets, null, null+1)
 }
 
 func isUnknown(t contract.Target) bool { return t.Base == contract.UnknownBase }

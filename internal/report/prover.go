@@ -19,7 +19,7 @@ type prover struct {
 }
 
 const (
-	stepsPerQuestion = 20_000
+	stepsPerQuestion = 100_000
 	stepsPerContract = 1_000_000
 )
 
@@ -90,15 +90,11 @@ func meaning(d contract.Declared, x presburger.Term, v contract.Var) presburger.
 	case contract.Max:
 		return presburger.And(presburger.Ge(x, v.A), presburger.Ge(x, v.B), presburger.Or(presburger.Eq(x, v.A), presburger.Eq(x, v.B)))
 	case contract.Quotient:
-		if k := v.B.Constant(); isDivisionByConstant(v) {
+		if k := v.B.Constant(); v.IsDivisionByConstant() {
 			return presburger.And(presburger.Le(x.Scale(k), v.A), presburger.Lt(v.A, x.Plus(1).Scale(k)))
 		}
 	}
 	return presburger.True
-}
-
-func isDivisionByConstant(v contract.Var) bool {
-	return v.Kind == contract.Quotient && v.B.IsConst() && v.B.Constant().Sign() > 0
 }
 
 func inRange(x presburger.Term, t ir.Scalar) presburger.Formula {

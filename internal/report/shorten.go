@@ -17,7 +17,7 @@ func (p *prover) shorten(d contract.Declared) contract.Declared {
 	c := *d.Contract
 	d.Contract = &c
 	p.start(d)
-	c.Requires = p.simplifyAll(p.simplifyAll(c.Requires)) // a later conjunct may follow from a simplified earlier one
+	c.Requires = p.simplifyAll(c.Requires)
 	p.Assert(presburger.And(c.Requires...))
 	c.Limits = p.simplifyAll(c.Limits)
 	p.Assert(presburger.And(c.Limits...))
@@ -89,17 +89,19 @@ func (p *prover) simplify(f, given presburger.Formula) presburger.Formula {
 		if common, rest := factor(parts); len(common) > 0 {
 			return p.simplify(presburger.And(append(common, presburger.Or(rest...))...), given)
 		}
-		return presburger.Or(negations(p.simplifyConjuncts(negations(parts), given))...)
+		parts = negations(p.simplifyConjuncts(negations(parts), given))
+		for i, part := range parts {
+			parts[i] = p.withoutSign(part)
+		}
+		return presburger.Or(parts...)
 	}
 	switch {
 	case p.excludes(given, f):
 		return presburger.False
 	case p.proves(given, f):
 		return presburger.True
-	case isNotPositive(f) && p.excludes(presburger.Gt(f.Term(), presburger.Term{})):
-		return presburger.Eq(f.Term(), presburger.Term{})
 	}
-	return p.withoutQuotient(f)
+	return p.withoutSign(p.withoutQuotient(f))
 }
 
 // factor returns the conjuncts that all the disjuncts have, and the disjuncts without them.
@@ -116,10 +118,14 @@ func factor(disjuncts []presburger.Formula) (common, rest []presburger.Formula) 
 	return common, rest
 }
 
-// isNotPositive reports whether f is x <= 0, which is x == 0 for an unsigned x.
-func isNotPositive(f presburger.Formula) bool {
+// withoutSign turns x <= 0 into x == 0, if x is never negative.
+func (p *prover) withoutSign(f presburger.Formula) presburger.Formula {
+	var zero presburger.Term
 	t := f.Term()
-	return f.Op() == presburger.OpGe && len(t.Monomials()) == 1 && t.Monomials()[0].Coef.IsNeg() && t.Constant().IsZero()
+	if f.Op() == presburger.OpGe && len(t.Monomials()) == 1 && t.Monomials()[0].Coef.IsNeg() && t.Constant().IsZero() && p.excludes(presburger.Gt(t, zero)) {
+		return presburger.Eq(t, zero)
+	}
+	return f
 }
 
 // withoutQuotient turns a bound on a quotient, k / 2 > 0, into one on its dividend.
@@ -129,7 +135,7 @@ func (p *prover) withoutQuotient(f presburger.Formula) presburger.Formula {
 	}
 	m, c := f.Term().Monomials()[0], f.Term().Constant()
 	switch q := p.contract.Vars[m.Var]; {
-	case !isDivisionByConstant(q):
+	case !q.IsDivisionByConstant():
 		return f
 	case m.Coef.IsOne():
 		return presburger.Ge(q.A, q.B.Scale(c.Neg()))
@@ -138,28 +144,42 @@ func (p *prover) withoutQuotient(f presburger.Formula) presburger.Formula {
 	}
 }
 
+// simplifyConjuncts simplifies each part in the context of the others.
 func (p *prover) simplifyConjuncts(parts []presburger.Formula, given presburger.Formula) []presburger.Formula {
-	// Later conjuncts tend to be the derived ones, so they are the first to go.
-	for i := len(parts) - 1; i >= 0; i-- {
-		f := parts[i]
-		parts[i] = given
-		context := given
-		if len(parts) <= largestShortened {
-			context = presburger.And(parts...)
+	context := func(i int) presburger.Formula {
+		if len(parts) > largestShortened {
+			return given
 		}
-		if parts[i] = p.simplify(f, context); parts[i] == presburger.False {
+		return presburger.And(given, presburger.And(parts[:i]...), presburger.And(parts[i+1:]...))
+	}
+	// Later conjuncts tend to be the derived ones, so they are the first to go.
+	changed := len(parts) // the first that did
+	for i, f := range slices.Backward(parts) {
+		if parts[i] = p.simplify(f, context(i)); parts[i] == presburger.False {
 			return parts[i : i+1]
+		} else if parts[i] != presburger.True && !parts[i].Equal(f) {
+			changed = i
+		}
+	}
+	// One that was kept may follow from what an earlier one has become.
+	for i := len(parts) - 1; i > changed; i-- {
+		if parts[i] != presburger.True && p.proves(context(i), parts[i]) {
+			parts[i] = presburger.True
 		}
 	}
 	return slices.DeleteFunc(joinBounds(parts), func(f presburger.Formula) bool { return f == presburger.True })
 }
 
-// joinBounds turns t >= 0 and t <= 0 among conjuncts into t == 0.
+// joinBounds joins t >= 0 with another conjunct: with t <= 0 into t == 0, and with t != 0 into t > 0.
 func joinBounds(parts []presburger.Formula) []presburger.Formula {
-	for i, f := range parts {
-		for j := 0; j < i && f.Op() == presburger.OpGe; j++ {
-			if g := parts[j]; g.Op() == presburger.OpGe && g.Term().Equal(f.Term().Neg()) {
-				parts[j], parts[i] = presburger.Eq(f.Term(), presburger.Term{}), presburger.True
+	var zero presburger.Term
+	for i := range parts {
+		for j := 0; j < len(parts) && parts[i].Op() == presburger.OpGe; j++ {
+			switch t := parts[i].Term(); {
+			case parts[j].Equal(presburger.Le(t, zero)):
+				parts[min(i, j)], parts[max(i, j)] = presburger.Eq(t, zero), presburger.True
+			case parts[j].Equal(presburger.Ne(t, zero)):
+				parts[min(i, j)], parts[max(i, j)] = presburger.Gt(t, zero), presburger.True
 			}
 		}
 	}

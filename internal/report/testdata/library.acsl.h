@@ -133,4 +133,22 @@ char *grow(struct buffer *b, size_t n);
 */
 void step(struct machine *m, char *p, char *q, int n);
 
+/*@ requires n <= 0 || b->len == 0 || b->data != \null;
+    requires n <= -5 || n >= -1;
+    requires width != \null ==> \valid(width);
+    requires height != \null ==> \valid(height);
+*/
+void size_of(const struct buffer *b, int *width, int *height, int n);
+
+/* It needs more than ACSL can say here: 1 clause left out. */
+size_t measure(const wchar_t *s, int n);
+
+/*@ requires \valid((char *)context + (4 .. 7));
+*/
+void on_event(void *context);
+
+/*@ requires \valid(&m->in);
+*/
+void attach(struct machine *m, char *in);
+
 static void nothing(void (*done)(void *));

@@ -77,5 +77,34 @@ sat step_2 { n > 0 & m_a = 0 : array(m, 0, 31) * array(q, 0, 0) * array(q, 2, 2)
 sat step_3 { 0 < n <= m_a : array(m, 0, 31) * array(p, 0, n - 1) * array(q, 0, 0) * array(q, 2, 2) * array(q, 4, 4) * array(q, 6, 6) * array(q, 8, 8) * array(q, 10, 10) * array(q, 12, 12) }
 sat step_4 { 0 < m_a < n : array(m, 0, 31) * array(p, 0, m_a - 1) * array(q, 0, 0) * array(q, 2, 2) * array(q, 4, 4) * array(q, 6, 6) * array(q, 8, 8) * array(q, 10, 10) * array(q, 12, 12) }
 
+# void size_of(const struct buffer *b, int *width, int *height, int n)
+#   width points to cells of 4 bytes
+#   height points to cells of 4 bytes
+#   b_len is b->len
+#   b_data is b->data
+sat size_of_1 { n = 0 & width != 0 & height != 0 : array(width, 0, 0) * array(height, 0, 0) }
+sat size_of_2 { b_len = 0 & width != 0 & height != 0 : array(width, 0, 0) * array(height, 0, 0) }
+sat size_of_3 { b_data != 0 & width != 0 & height != 0 : array(width, 0, 0) * array(height, 0, 0) }
+sat size_of_4 { n = 0 & width = 0 & height != 0 : array(height, 0, 0) }
+sat size_of_5 { b_len = 0 & width = 0 & height != 0 : array(height, 0, 0) }
+sat size_of_6 { b_data != 0 & width = 0 & height != 0 : array(height, 0, 0) }
+sat size_of_7 { n = 0 & width = 0 & height = 0 : emp }
+sat size_of_8 { b_len = 0 & width = 0 & height = 0 : emp }
+sat size_of_9 { b_data != 0 & width = 0 & height = 0 : emp }
+sat size_of_10 { n = 0 & width != 0 & height = 0 : array(width, 0, 0) }
+sat size_of_11 { b_len = 0 & width != 0 & height = 0 : array(width, 0, 0) }
+sat size_of_12 { b_data != 0 & width != 0 & height = 0 : array(width, 0, 0) }
+
+# size_t measure(const wchar_t *s, int n)
+#   s points to cells of 4 bytes
+#   wcslen_s is wcslen(s)
+sat measure { array(s, 0, wcslen_s) }
+
+# void on_event(void *context)
+sat on_event { array(context, 4, 7) }
+
+# void attach(struct machine *m, char *in)
+sat attach { array(m, 24, 31) }
+
 # void nothing(void (*done)(void *))
 sat nothing { emp }

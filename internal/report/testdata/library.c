@@ -26,4 +26,8 @@ void enter(void) { stack[depth] = 0; }
 char *grow(struct buffer *b, size_t n) { return 0; }
 struct machine { int a, b, c, d, e, f; char *in; };
 void step(struct machine *m, char *p, char *q, int n) {}
+void size_of(const struct buffer *b, int *width, int *height, int n) {}
+size_t measure(const wchar_t *s, int n) { return 0; }
+void on_event(void *context) { ((struct machine *)context)->b = 0; }
+void attach(struct machine *m, char *in) {}
 static void nothing(void (*done)(void *)) {}

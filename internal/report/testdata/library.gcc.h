@@ -4,6 +4,7 @@
 #include <stdint.h>
 
 struct flags;
+struct machine;
 
 void shift_put(char *m, int k, char *b, int n)
     __attribute__((access(read_only, 1, 2), access(read_write, 3, 4)));
@@ -19,6 +20,9 @@ void to_hex(char *out, const unsigned char *in, int n)
 
 int level(struct flags *f, int *a)
     __attribute__((access(read_only, 1)));
+
+void attach(struct machine *m, char *in)
+    __attribute__((access(write_only, 1)));
 
 /* These have types without a tag. Include their own headers first, and define
    ANTIFRAME_TYPES_DECLARED. */
