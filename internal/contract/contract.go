@@ -6,6 +6,11 @@
 // as a parameter, a field or the length of a string. Both are described by
 // structure (parameter 0, then the pointer at byte 8); names such as b->data
 // come from the declared types when a contract is printed or parsed.
+//
+// [Names] turns structure into an [Expr]: phrase writes the arithmetic, place
+// names one object, and extent a run of them. A [Document] is those expressions
+// with the declarations that they need. [Entry.Open] goes back: syntax parses,
+// and resolve evaluates as C would. [Append] and [Decode] are for the cache.
 package contract
 
 import (

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/antiframe/antiframe/internal/english"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/presburger"
 )
@@ -132,7 +133,7 @@ func (r *resolver) declareParameters(doc *Document) {
 	if doc.Parameters != nil {
 		// A declaration without a prototype has no parameters to compare.
 		if len(params) > 0 && len(params) != len(doc.Parameters) {
-			reject("it has %d parameters, and the program declares %d", len(doc.Parameters), len(params))
+			reject("it has %s, and the program declares %d", english.Count(len(doc.Parameters), "parameter"), len(params))
 		}
 		params = nil
 		for i, p := range doc.Parameters {

@@ -75,7 +75,7 @@ func TestBadContractIsRefusedWithItsPlaceAndCause(t *testing.T) {
 		`{"ranges": [{"base": "n", "access": "free"}]}`:         `base "n": n is not a pointer`,
 		`{"separate": [[{"base": "a", "to": 4}]]}`:              `base ""`,
 		`{"pointer_size": 4}`:                                   `it is for 4-byte pointers`,
-		`{"parameters": [{"name": "n", "type": "int"}]}`:        `it has 1 parameters, and the program declares 13`,
+		`{"parameters": [{"name": "n", "type": "int"}]}`:        `it has 1 parameter, and the program declares 13`,
 		`{"where": [{"name": "e", "is": "e"}], "calls": ["e"]}`: `e is defined through itself`,
 		ensuring(strings.Repeat("(", 5000) + "n"):               `nested deeper than the limit of 1000 levels`,
 		ensuring(strings.Repeat("n + ", 100_000) + "n"):         `longer than the limit of 100000 tokens`,

@@ -184,7 +184,10 @@ func (s *splitter) caseOfModel() *heapCase {
 		last := len(c.arrays) - 1
 		if last < 0 || c.arrays[last].Base != r.Base || !s.holds(presburger.Le(r.From, c.arrays[last].To)) {
 			c.arrays = append(c.arrays, r)
-		} else if s.holds(presburger.Le(c.arrays[last].From, r.From)); s.holds(presburger.Le(c.arrays[last].To, r.To)) {
+			continue
+		}
+		s.holds(presburger.Le(c.arrays[last].From, r.From)) // true by the sort, but the case has to say so
+		if s.holds(presburger.Le(c.arrays[last].To, r.To)) {
 			c.arrays[last].To = r.To
 		}
 	}

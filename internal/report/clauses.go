@@ -23,7 +23,8 @@ const (
 	mostLines        = 6
 	longestFormula   = 240
 	longestCondition = 120
-	mostPlainAtoms   = 6
+	mostPlainAtoms   = 6 // of a promise
+	mostCaseAtoms    = 3 // of a disjunction that is shown as one
 )
 
 // A wording puts one contract into words.

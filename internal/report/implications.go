@@ -58,7 +58,7 @@ func (w *wording) implications(all []implication) (lines []string) {
 func joinConditions(all []implication) (joined []implication) {
 	for _, c := range all {
 		i := slices.IndexFunc(joined, func(old implication) bool {
-			return old.then.Equal(c.then) && atoms(old.when)+atoms(c.when) <= mostPlainAtoms/2
+			return old.then.Equal(c.then) && atoms(old.when)+atoms(c.when) <= mostCaseAtoms
 		})
 		if i < 0 {
 			joined = append(joined, c)

@@ -8,9 +8,11 @@ import (
 	"github.com/antiframe/antiframe/internal/presburger"
 )
 
-// mostPieces is how many pieces of one array, or separations, are spelt out
-// unless a contract is verbose. Beyond that, only their bases are named.
-const mostPieces = 4
+// What is spelt out unless a contract is verbose. Beyond it, only bases are named.
+const (
+	mostPieces      = 6 // of one array
+	mostSeparations = 4
+)
 
 // ranges words those of one access, a line for each condition.
 func (w *wording) ranges(access contract.Access) []string {
@@ -29,7 +31,7 @@ func (w *wording) ranges(access contract.Access) []string {
 		if r.Ends != nil {
 			r.When = r.Ends
 		}
-		if !w.verbose && pieces[r.Base] > mostPieces+2 {
+		if !w.verbose && pieces[r.Base] > mostPieces {
 			byCondition.add("", "parts of "+w.Base(r.Base).String())
 			w.cut = true
 			continue
@@ -53,7 +55,7 @@ func (w *wording) isOptional(r contract.Range) bool {
 
 func (w *wording) separations() (lines []string) {
 	var byFirst groups
-	brief := !w.verbose && len(w.Contract.Separate) > mostPieces
+	brief := !w.verbose && len(w.Contract.Separate) > mostSeparations
 	for _, pair := range w.Contract.Separate {
 		first, second := w.Base(pair[0].Base).String(), []string{w.Base(pair[1].Base).String()}
 		switch {
@@ -77,8 +79,9 @@ func (w *wording) separations() (lines []string) {
 
 // side words one side of a separation, a long run of members by its ends.
 func (w *wording) side(r contract.Range) []string {
+	const mostMembers = 4
 	parts := w.Parts(r)
-	if len(parts) > mostPieces {
+	if len(parts) > mostMembers {
 		return []string{parts[0] + " .. " + parts[len(parts)-1]}
 	}
 	return parts

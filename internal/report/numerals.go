@@ -20,22 +20,23 @@ func withLimitNames(e *contract.Expr) *contract.Expr {
 	const near = 256
 	leaf := func(text string) *contract.Expr { return contract.NewExpr(contract.Leaf, text) }
 	return e.Rewrite(func(part *contract.Expr) *contract.Expr {
-		if part.Form != contract.Infix {
-			return part
+		last := part // the operand that may be a number
+		if part.Form == contract.Infix {
+			last = part.Args[1]
 		}
-		op, left, right := part.Text, part.Args[0], part.Args[1]
-		n, err := strconv.ParseUint(right.Text, 10, 64)
+		n, err := strconv.ParseUint(last.Text, 10, 64)
 		for _, limit := range largestValues {
 			switch {
 			case err != nil:
 			case n == limit.value:
-				right = leaf(limit.name)
-			case n < limit.value && limit.value-n <= near:
-				right = contract.NewExpr(contract.Infix, "-", leaf(limit.name), leaf(strconv.FormatUint(limit.value-n, 10)))
-			case n > limit.value && n-limit.value == 1 && op == ">=":
-				op, right = ">", leaf(limit.name)
+				return leaf(limit.name)
+			case n < limit.value && limit.value-n <= near && part != last:
+				below := contract.NewExpr(contract.Infix, "-", leaf(limit.name), leaf(strconv.FormatUint(limit.value-n, 10)))
+				return contract.NewExpr(contract.Infix, part.Text, part.Args[0], below)
+			case n > limit.value && n-limit.value == 1 && part.Text == ">=":
+				return contract.NewExpr(contract.Infix, ">", part.Args[0], leaf(limit.name))
 			}
 		}
-		return contract.NewExpr(contract.Infix, op, left, right)
+		return part
 	})
 }

@@ -40,7 +40,7 @@ func (w *wording) promises() []string {
 			continue
 		}
 		cases := w.asCases(f)
-		if cases == nil && (w.verbose || atoms(f) <= mostPlainAtoms/2) {
+		if cases == nil && (w.verbose || atoms(f) <= mostCaseAtoms) {
 			cases = []implication{{presburger.True, f}}
 		}
 		all = append(all, cases...)
@@ -128,7 +128,8 @@ func (w *wording) targets(p contract.Pointer) (cases []string) {
 		return nil
 	}
 	isObscure := func(t contract.Target) bool { return !w.isPlain(t.When) }
-	conditional := w.verbose || len(targets) <= mostPlainAtoms/2 && !slices.ContainsFunc(targets, isObscure)
+	const mostTargets = 3
+	conditional := w.verbose || len(targets) <= mostTargets && !slices.ContainsFunc(targets, isObscure)
 	for _, t := range targets {
 		text := w.target(t)
 		if !p.Result && w.Pointer(p).String() == "after("+text+")" {

@@ -2,9 +2,10 @@
 //
 // A format is one function in a file of its own, listed in [formats]. Those for
 // programs (JSON, SARIF) say exactly what the report holds. Those for people
-// (text, HTML) first shorten each contract with the solver, and then word it
-// as a list of clauses. Those for other tools (ACSL, gcc, ASL) state what the
-// tool's language can state truthfully, and leave a comment about the rest.
+// (text, HTML) first shorten each contract with the solver (shorten, merge,
+// pairs), and then word it as a list of clauses (clauses, and from there memory,
+// implications and promises). Those for other tools (ACSL, gcc, ASL) shorten it
+// too, and state only what the tool's language can state truthfully.
 //
 // Source text and file names come from the analysed program, so every format
 // passes them through [Escape] as well as through its own quoting.

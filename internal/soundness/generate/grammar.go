@@ -13,7 +13,8 @@ import (
 // In all the patterns here, each use of a word in capitals is replaced afresh:
 // PLACE by an integer that can be assigned, EXPR by an expression without side
 // effects, TEST by a condition, PTR by a pointer to an int, SLOT by a number
-// from 0 to 3 and CALL by the call of a helper.
+// from 0 to 3, CALL by the call of a helper and BLOCK by statements. VAR is a
+// loop's counter.
 type theme struct {
 	name       string
 	places     []string
@@ -75,7 +76,7 @@ var themes = []theme{
 	}},
 }
 
-// Loops end whatever their bodies do, since no statement assigns a counter.
+// tangleLoops end whatever their bodies do, since no statement assigns a counter.
 var tangleLoops = []string{
 	"for (int VAR = 0; VAR < 3; VAR++) BLOCK",
 	"for (int VAR = 0; VAR < 40; VAR += 3) BLOCK",
