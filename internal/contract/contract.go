@@ -44,6 +44,9 @@ type Contract struct {
 	// Clobbers says that it may also change any memory that is shared: globals,
 	// and all that can be reached from them or from its arguments.
 	Clobbers bool
+	// Handed, unless it is nil, says that only Calls do that clobbering, and lists
+	// the bases that they may be handed. They are taken to change nothing else of the caller's.
+	Handed []BaseID
 	// Keeps says that it may store its callers' pointers where Pointers does not say.
 	Keeps bool
 }

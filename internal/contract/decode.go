@@ -27,6 +27,7 @@ func Decode(data []byte) (c *Contract, rest []byte, err error) {
 		Pointers: readList(d, d.pointer),
 		Calls:    readList(d, d.baseID),
 		Overruns: readList(d, d.baseID),
+		Handed: d.handed(),
 		Clobbers: d.flag(),
 		Keeps:    d.flag(),
 	}
@@ -34,6 +35,13 @@ func Decode(data []byte) (c *Contract, rest []byte, err error) {
 		return nil, nil, d.err
 	}
 	return c, d.data, nil
+}
+
+func (d *decoder) handed() []BaseID {
+	if bases := readList(d, d.baseID); d.flag() {
+		return append([]BaseID{}, bases...)
+	}
+	return nil
 }
 
 // A decoder gives zeros once it has failed.

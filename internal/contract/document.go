@@ -34,6 +34,7 @@ type Details struct {
 	Pointers []pointerEntry `json:"pointers,omitempty"`
 	Calls    []string       `json:"calls,omitempty"`
 	Overruns []string       `json:"overruns,omitempty"`
+	Handed []string `json:"handed,omitzero"`
 	// Clobbers and Keeps are true when they are left out.
 	Clobbers *bool `json:"clobbers,omitempty"`
 	Keeps    *bool `json:"keeps,omitempty"`
@@ -123,6 +124,12 @@ func (n *Names) document() Document {
 	}
 	for _, id := range c.Overruns {
 		doc.Overruns = append(doc.Overruns, n.baseName(id))
+	}
+	if c.Handed != nil {
+		doc.Handed = []string{}
+	}
+	for _, id := range c.Handed {
+		doc.Handed = append(doc.Handed, n.Base(id).String())
 	}
 	doc.Clobbers, doc.Keeps = new(c.Clobbers), new(c.Keeps)
 	doc.Blocks, doc.Exists = n.blockEntries(), n.exists

@@ -26,6 +26,7 @@ func Append(buf []byte, c *Contract) []byte {
 	buf = appendList(buf, c.Pointers, e.appendPointer)
 	buf = appendList(buf, c.Calls, appendSmall)
 	buf = appendList(buf, c.Overruns, appendSmall)
+	buf = appendBool(appendList(buf, c.Handed, appendSmall), c.Handed != nil)
 	return appendBool(appendBool(buf, c.Clobbers), c.Keeps)
 }
 

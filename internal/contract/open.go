@@ -78,6 +78,12 @@ func (r *resolver) open(doc *Document) {
 	for _, text := range doc.Calls {
 		r.Calls = append(r.Calls, read(r, "calls", text, r.wholeBase))
 	}
+	if doc.Handed != nil {
+		r.Handed = []BaseID{}
+	}
+	for _, text := range doc.Handed {
+		r.Handed = append(r.Handed, read(r, "handed", text, r.origin).base)
+	}
 	r.postcondition = true
 	for _, text := range doc.Overruns {
 		r.Overruns = append(r.Overruns, read(r, "overruns", text, r.origin).base)

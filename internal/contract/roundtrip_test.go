@@ -117,6 +117,7 @@ func randomContract(seed uint64) Declared {
 	g.Requires, g.Limits = []pb.Formula{g.someFormula(3), g.someFormula(0)}, []pb.Formula{g.someFormula(1)}
 	g.Ranges, g.Separate = []Range{g.someRange(), g.someRange(), g.someRange()}, [][2]Range{{g.someRange(), g.someRange()}}
 	g.Calls, g.Overruns, g.Clobbers, g.Keeps = []BaseID{g.someBase()}, []BaseID{g.someBase()}, g.IntN(2) == 0, g.IntN(2) == 0
+	g.Handed = [][]BaseID{nil, {}, {g.someBase()}}[g.IntN(3)]
 
 	first, second := g.base(Base{Kind: FreshBase}), g.base(Base{Kind: FreshBase})
 	g.Pointers = []Pointer{{Result: true}, {Base: pick(g, first, BaseID(0)), Offset: pick(g, pb.Num(0), g.someTerm())}}
@@ -203,6 +204,10 @@ func (w world) describe() string {
 		}
 	}
 	fmt.Fprintln(&b, w.holds(w.Requires...), w.holds(w.Limits...), w.holds(w.Ensures...), w.Clobbers, w.Keeps, w.base(w.Calls[0]), w.base(w.Overruns[0]))
+	fmt.Fprintln(&b, w.Handed == nil)
+	for _, id := range w.Handed {
+		fmt.Fprintln(&b, w.base(id))
+	}
 	for _, r := range append(w.Separate[0][:], w.Ranges...) {
 		fmt.Fprintln(&b, w.base(r.Base), r.Access, r.Loose, w.term(r.From), w.term(r.To), w.holds(r.When), r.Ends != nil && w.holds(r.Ends))
 	}

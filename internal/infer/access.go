@@ -24,9 +24,10 @@ type obligation struct {
 
 	spell func() string // gives the claim, if that is costly to word
 
-	unknown *block  // the goal is that a pointer into this block is not used
-	index   pb.Term // what has to stay in bounds
-	size    pb.Term // and the bound, if there is one
+	unknown   *block  // the goal is that a pointer into this block is not used
+	index     pb.Term // what has to stay in bounds
+	size      pb.Term // and the bound, if there is one
+	subscript bool    // those count elements, and not bytes
 	// tested is a block of the caller's that the goal says is not null. The ranges
 	// ask for that already, so all that is left is to see that they shut out no statement.
 	tested *block
@@ -225,7 +226,7 @@ func (a *analysis) checkAlive(b *block, when pb.Formula, kind Kind) {
 func (a *analysis) checkSubscript(array string, index, length pb.Term, access contract.Access) {
 	antiframe := cover.Uncovered(cover.Segment{From: index, To: index.Plus(1)}, cover.Segment{To: length})
 	a.demand(obligation{
-		goal: pb.Not(antiframe), kind: overrun(access), index: index.Plus(1), size: length,
+		goal: pb.Not(antiframe), kind: overrun(access), index: index.Plus(1), size: length, subscript: true,
 		claim: "that the index stays within `" + array + "`",
 	})
 }

@@ -70,6 +70,7 @@ type traits struct {
 	mayStop     bool             // some path ends without returning
 	cost        int              // of the callees
 	applied     map[int]*Summary // by site, the cheapest callee with a body whose contract was used there
+	wrapped     bool             // a size that may be negative was, which a wary attempt would rule out
 	starved     bool             // the solver left some question unanswered
 	summarised  bool             // a loop was, by invariants
 }
@@ -155,6 +156,7 @@ func (a *analysis) settle(args []value, returned value) *Result {
 		post.checkGuess(args, returned)
 	}
 	result.Contract = a.export(footprint, post)
+	result.Assumptions = a.traits.assumptions
 	result.Cost = costOf(a.fn, a.traits.cost)
 	return result
 }

@@ -11,9 +11,10 @@ import (
 
 // trust says what follows from breaking a clause of a callee's contract.
 type trust struct {
-	partial  bool // the callee is not proved, so a run may fail in it for another reason
-	overruns bool // it may even write where its ranges do not say
-	loose    bool // the clause is a range that may be more than any run uses
+	partial  bool          // the callee is not proved, so a run may fail in it for another reason
+	clause   func() string // words the clause, if it is a range
+	overruns bool          // it may even write where its ranges do not say
+	loose    bool          // the clause is a range that may be more than any run uses
 }
 
 // An instance is a contract at one call. Its bases and variables are worked out when first used.
@@ -39,10 +40,15 @@ func (a *analysis) apply(sig *ir.Signature, c *contract.Contract, operands []ope
 	a.trust = trust{partial: !proved, overruns: c.Overruns != nil}
 	in.checkPrecondition()
 	a.trust = trust{}
-	if c.Keeps || c.Clobbers {
+	sparing := in.isSparing()
+	if sparing {
+		in.hand(operands)
+	} else if c.Keeps || c.Clobbers {
 		a.escapeAll(operands)
 	}
-	in.forget()
+	if in.forget(); sparing {
+		a.memory.callback = true
+	}
 	return a.convert(in.assumePostcondition(), a.resultOf(sig), call.Type)
 }
 
@@ -56,6 +62,10 @@ func (in *instance) checkPrecondition() {
 		}
 	}
 	for _, r := range in.c.Ranges {
+		in.trust.clause = func() string {
+			verb := [...]string{contract.Read: "reads", contract.Write: "writes", contract.Free: "frees"}[r.Access]
+			return "where " + in.sig.Name + " " + verb + " `" + in.names(in.c, in.sig).Base(r.Base).String() + "`"
+		}
 		switch s, needed := in.stretch(r); {
 		case !needed:
 		case r.Access == contract.Free:
@@ -66,6 +76,7 @@ func (in *instance) checkPrecondition() {
 			in.trust.loose = false
 		}
 	}
+	in.trust.clause = nil
 	for _, limit := range in.c.Limits {
 		in.checkLimit(in.formula(limit))
 	}
@@ -84,7 +95,7 @@ func (in *instance) checkPrecondition() {
 	}
 	for _, id := range in.c.Calls {
 		for _, t := range in.cases(in.base(id)) {
-			if t.block.isNull != pb.True { // which Requires rules out where it matters
+			if t.block.isNull != pb.True && !in.isDefault(id, t.block) { // which Requires rules out where it matters
 				in.countCall()
 				in.passCall(t)
 			}
@@ -105,8 +116,9 @@ func (in *instance) checkLimit(limit pb.Formula) {
 
 // kindOf guesses how a call fails that breaks a requirement.
 func (in *instance) kindOf(f pb.Formula) Kind {
+	cases := symbolic.Conjuncts(nil, pb.Not(f)) // the premises come first
 	switch {
-	case !in.c.Mentions(f, func(v contract.Var) bool { return v.Kind != contract.IsNull }):
+	case len(cases) > 0 && !in.c.Mentions(cases[len(cases)-1], func(v contract.Var) bool { return v.Kind != contract.IsNull }):
 		return NullDereference
 	case slices.ContainsFunc(in.c.Ranges, func(r contract.Range) bool { return r.Access == contract.Write }):
 		return OutOfBoundsWrite
@@ -181,6 +193,9 @@ func (in *instance) unsaid() string {
 	if in.instr != nil && in.instr.Site != nil {
 		call = "`" + in.instr.Site.Text + "`"
 	}
+	if in.resultOf(in.sig).Kind != ir.Pointer {
+		return "is set by " + call + ", whose contract does not say where it points"
+	}
 	return "comes from " + call + ", whose contract does not say where it points"
 }
 
@@ -195,7 +210,11 @@ func (in *instance) newBase(id contract.BaseID) value {
 	case contract.FunctionBase:
 		return pointerTo(in.functionBlock(b.Key), zero)
 	case contract.CellBase:
-		return in.load(in.before, in.base(b.Parent).moved(in.term(b.Offset)), in.pointerType(), steering)
+		u := steering
+		if slices.Contains(in.c.Calls, id) {
+			u = called
+		}
+		return in.load(in.before, in.base(b.Parent).moved(in.term(b.Offset)), in.pointerType(), u)
 	case contract.FreshBase:
 		size := slices.IndexFunc(in.c.Vars, func(v contract.Var) bool { return v.Kind == contract.Size && v.Base == id })
 		var bytes pb.Term

@@ -114,6 +114,7 @@ func (g *guesser) notePace(tests pb.Formula) {
 		if !slices.ContainsFunc(g.guards, func(f pb.Formula) bool { return slices.Equal(f.Vars(), []pb.Var{c.head}) }) {
 			g.world.pacedBy[c.head] = pace
 		}
+		g.world.causes[c.head] = g.causeOf(symbolic.VarsOf(c.entry, c.next))
 	}
 }
 

@@ -49,6 +49,7 @@ type block struct {
 	address   *pb.Term
 	escaped   int    // its place in the order in which addresses got out, or 0
 	record    string // the struct or union that it is used as
+	steers    bool   // a value from it has steered the run
 	indexed   bool   // it is used as an array
 	nullTest  bool   // the function itself compares it with null
 	optional  bool   // so the contract must let it be null
@@ -97,6 +98,7 @@ type world struct {
 	callers                  int               // the number of callersBlocks
 	era                      int               // counts the points at which a block that is not known may have ended
 	escapes                  int
+	handed                   []*block // the callersBlocks that have escaped
 	exposed                  []*block // whose addresses have been integers
 	shift                    *pb.Term // see toInteger
 	ended                    []*block // the callersBlocks that may have been freed
@@ -104,6 +106,7 @@ type world struct {
 	readings                 map[readingKey]memo
 	approximations           map[approximation]pb.Term
 	startsVast               map[pb.Var]bool   // loop variables that start at a number such as SIZE_MAX, and so are meant to wrap
+	causes                   map[pb.Var]string // why nothing is known of a number
 	undefined                map[pb.Var]string // initial values of globals that are only declared, by name
 	incidental               map[pb.Var]bool   // lengths of strings in code that never tests for the end of one
 	steady                   map[pb.Var]bool   // loop variables with a fixed stride, which do not wrap
@@ -137,6 +140,7 @@ func newWorld() world {
 		readings:       map[readingKey]memo{},
 		approximations: map[approximation]pb.Term{},
 		startsVast:     map[pb.Var]bool{},
+		causes:         map[pb.Var]string{},
 		undefined:      map[pb.Var]string{},
 		incidental:     map[pb.Var]bool{},
 		steady:         map[pb.Var]bool{},
@@ -223,11 +227,13 @@ func (a *analysis) newBlock(kind blockKind, name string, size pb.Term, zeroed bo
 // escape notes that code which the analysis does not see may get hold of a pointer.
 func (a *analysis) escape(v value) {
 	for _, t := range v.targets {
-		if b := t.block; b.kind < globalBlock && b.escaped == 0 {
-			a.world.escapes++
-			b.escaped = a.world.escapes
-		} else if b.kind == callersBlock {
-			a.traits.keeps = true
+		b := t.block
+		if a.traits.keeps = a.traits.keeps || b.kind == callersBlock; b.escaped > 0 || b.kind == globalBlock || !b.holdsMemory() {
+			continue
+		}
+		a.world.escapes++
+		if b.escaped = a.world.escapes; b.kind == callersBlock {
+			a.world.handed = append(a.world.handed, b)
 		}
 	}
 }

@@ -206,8 +206,13 @@ func (a *analysis) callTarget(t target, operands []operand) value {
 	}
 	t.when = pb.True
 	a.passCall(t)
+	if key, ok := a.libraryDefault(t.block); ok {
+		a.assumeOf(behavesAs(key))
+		return a.callLibrary(key, operands)
+	}
 	a.escapeAll(operands)
 	a.clobber(name, false)
+	a.memory.callback = t.block.kind == callersBlock
 	if site := a.instr.Site; site != nil {
 		return a.arbitrary(a.instr.Type, "is returned by `"+site.Text+"`, a call through a pointer")
 	}
@@ -224,7 +229,11 @@ func (a *analysis) passCall(t target) {
 	case unknownBlock:
 		a.demand(obligation{goal: pb.Not(t.when), kind: Unsupported, unknown: b})
 	case functionBlock:
-		a.demand(obligation{goal: pb.Not(t.when), kind: Unsupported, reason: OutOfBudget, claim: "the calls that the callee makes to " + b.name + " were not followed"})
+		name := b.name
+		if sig, _ := a.env.Signature(name); sig != nil {
+			name = sig.Name
+		}
+		a.demand(obligation{goal: pb.Not(t.when), kind: Unsupported, reason: OutOfBudget, claim: "the calls that the callee makes to " + name + " were not followed"})
 	default:
 		a.demand(obligation{goal: pb.Not(t.when), kind: NullDereference, claim: "that the pointer is to a function"})
 	}

@@ -87,8 +87,11 @@ func (a *analysis) doubtOf(o obligation, doubted int) (Doubt, bool) {
 			}
 		}
 		if !d.Blame {
-			d.Reason, d.Message = NoContract, d.Message+": it rests on values that no precondition can bound"
+			d.Reason, d.Message = NoContract, d.Message+": "+cmp.Or(a.obstacle(o.goal.Vars()), "no precondition was found that ensures it")
 		}
+	}
+	if o.clause != nil {
+		d.Message = o.clause() + ", " + d.Message
 	}
 	if name, ok := a.undefinedGlobal(o.goal); ok && understood {
 		d.Message += ": it rests on " + name + ", which none of the files defines"
@@ -97,6 +100,23 @@ func (a *analysis) doubtOf(o obligation, doubted int) (Doubt, bool) {
 		a.addHint(&d, o)
 	}
 	return d, true
+}
+
+// obstacle words what keeps vars from being bounded, if that is a value of which nothing is known.
+func (a *analysis) obstacle(vars []pb.Var) string {
+	if cause := cmp.Or(a.causeOf(vars), a.causeOf(a.paceOf(vars))); cause != "" {
+		return "it rests on a value that " + cause
+	}
+	return ""
+}
+
+// causeOf returns why nothing is known of some number that vars are computed from, if there is one.
+func (a *analysis) causeOf(vars []pb.Var) (cause string) {
+	a.space.Depends(vars, func(v pb.Var) bool {
+		cause = a.world.causes[v]
+		return cause != ""
+	})
+	return cause
 }
 
 // undefinedGlobal returns a global whose initial value f depends on, and that the program only declares.
@@ -122,12 +142,14 @@ func (a *analysis) tally(doubts []Doubt) *Result {
 	slices.SortStableFunc(doubts, func(x, y Doubt) int {
 		return cmp.Or(x.Site-y.Site, cmp.Compare(x.Kind, y.Kind), weight(x)-weight(y))
 	})
-	result := &Result{Summary: Summary{Proved: len(doubts) == 0, Assumptions: a.traits.assumptions}}
+	result := &Result{Summary: Summary{Proved: len(doubts) == 0}}
 	unproved := map[int]bool{}
 	for _, d := range doubts {
 		unproved[d.Site] = unproved[d.Site] || d.Reason != CalleeUnproved
 		if n := len(result.Doubts) - 1; n >= 0 && result.Doubts[n].Site == d.Site && result.Doubts[n].Kind == d.Kind {
 			result.Doubts[n].Hints = append(result.Doubts[n].Hints, d.Hints...)
+		} else if n >= 0 && result.Doubts[n].Site == d.Site && result.Doubts[n].Message == d.Message && !result.Doubts[n].Blame {
+			result.Doubts[n] = d // a read and a write, for one cause
 		} else {
 			result.Doubts = append(result.Doubts, d)
 		}

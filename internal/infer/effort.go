@@ -117,7 +117,7 @@ func (e *effort) adapt(last traits, best *Result, options Options) bool {
 	}
 	if affordable {
 		e.sites = nil
-		return cheap || last.summarised
+		return cheap || last.summarised || last.wrapped && !options.Entry
 	}
 	return len(e.sites) > 0
 }

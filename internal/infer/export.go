@@ -54,6 +54,12 @@ func (a *analysis) export(footprint []*rangeSet, post *postcondition) *contract.
 	for _, b := range a.traits.calls {
 		c.Calls = append(c.Calls, e.base(b))
 	}
+	if post.clobbers && !slices.ContainsFunc(post.events, func(e *event) bool { return e.kind == clobberEvent && !e.callback }) {
+		c.Handed = []contract.BaseID{}
+		for _, b := range a.world.handed {
+			c.Handed = append(c.Handed, e.base(b))
+		}
+	}
 	for _, b := range a.traits.overruns {
 		if post.changes(b, symbolic.Everything) {
 			c.Overruns = append(c.Overruns, e.base(b))

@@ -10,6 +10,7 @@ const (
 	stored       // only what is written to memory
 	returned     // the result
 	steering     // an address, a size, a branch or a call
+	called       // as steering, of a pointer to a function. Only a load is told so
 )
 
 // A flow says what each value of a function is used for, so that no effort goes into mere data.

@@ -55,7 +55,9 @@ func (a *analysis) footprint() (sets []*rangeSet, doubts []Doubt) {
 		}
 		doubted = append(doubted, s)
 		message := "no contract was found that bounds this access to " + a.nameOf(n.block)
-		if a.space.Exhausted() {
+		if obstacle := a.obstacle(symbolic.VarsOf(n.From, n.To)); obstacle != "" {
+			message += ": " + obstacle
+		} else if a.space.Exhausted() {
 			message += ": the search ran out of its budget"
 		}
 		doubts = append(doubts, n.doubt(message))

@@ -108,6 +108,13 @@ func (g *guesser) guessGuards() {
 				left := t.Scale(pb.N(int64(-stride.Constant().Sign())))
 				g.propose(pb.And(pb.Ge(left, zero), pb.Divides(stride.Constant(), left)), require)
 			}
+			if span := g.changeSpan(t); g.effort.wary && symbolic.Has(exits, pb.Not(guard)) && !fixed {
+				if span.Within(symbolic.NonNegative) {
+					g.propose(pb.Le(t, zero), require)
+				} else if span.AtMost(pb.N(0)) {
+					g.propose(pb.Ge(t, zero), require)
+				}
+			}
 			for _, side := range []pb.Term{t, t.Neg()} {
 				g.propose(pb.Ge(side, zero), drop)
 				g.propose(pb.Gt(side, zero), drop)

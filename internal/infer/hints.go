@@ -38,8 +38,12 @@ func (a *analysis) addHint(d *Doubt, o obligation) {
 		}
 	}
 	d.Hints = append(d.Hints, hint)
-	if end, size := model.Eval(o.index), model.Eval(o.size); size.Sign() > 0 && size.Less(end) {
-		d.Message += fmt.Sprintf(": for all that is known it may need %s where there are %s", end, size)
+	switch end, size := model.Eval(o.index), model.Eval(o.size); {
+	case size.Sign() <= 0 || !size.Less(end):
+	case o.subscript:
+		d.Message += fmt.Sprintf(": for all that is known it may be %s, where there are %s elements", end.Sub(pb.N(1)), size)
+	default:
+		d.Message += fmt.Sprintf(": for all that is known it may need %s bytes where there are %s", end, size)
 	}
 }
 

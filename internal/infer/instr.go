@@ -140,7 +140,11 @@ func (a *analysis) useMemory(in *ir.Instr) value {
 		if in.Volatile {
 			return a.arbitrary(in.Type, "is volatile")
 		}
-		return a.load(a.memory, a.arg(0), in.Type, a.frame.flow.uses[in.ID])
+		u := a.frame.flow.uses[in.ID]
+		if in.Int == ir.LoadsCode && u != unused {
+			u = called
+		}
+		return a.load(a.memory, a.arg(0), in.Type, u)
 	case ir.Store:
 		typ := in.Args[1].Type
 		a.access(a.arg(0), pb.Num(typ.Size()), contract.Write)

@@ -1,6 +1,8 @@
 package infer
 
 import (
+	"slices"
+
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
 	"github.com/antiframe/antiframe/internal/ir"
 	pb "github.com/antiframe/antiframe/internal/presburger"
@@ -36,7 +38,7 @@ func (a *analysis) exact(v value, typ ir.Scalar) pb.Term {
 		a.assume(fits)
 		return v.num
 	}
-	overflow := v.signed && typ.Signed
+	overflow := typ.Signed && (v.signed || a.space.OverInputs(v.num) && a.hasLength(v.num) && !a.options.AssumeNoOverflow)
 	if overflow && a.options.AssumeNoOverflow {
 		a.assume(fits)
 		return v.num
@@ -50,12 +52,25 @@ func (a *analysis) exact(v value, typ ir.Scalar) pb.Term {
 	if a.ruleOut(fits, overflow || counter && typ.Bits == short) {
 		return v.num
 	}
-	a.wish(pb.Ge(v.num, pb.Const(span.Lo)))
+	natural := pb.Ge(v.num, pb.Const(span.Lo))
+	if a.isSize(v.num, typ) && known.AtMost(span.Hi) {
+		if a.traits.wrapped = true; a.effort.wary && a.tryRequire(a.here(), natural) {
+			a.assume(natural)
+			return v.num
+		}
+	}
+	a.wish(natural)
 	const narrow = 16
 	if typ.Bits <= narrow && a.space.OverInputs(v.num) {
 		return a.space.Remainder(v.num.Sub(pb.Const(span.Lo)), modulus).Add(pb.Const(span.Lo))
 	}
 	return a.space.Wrap(v.num, span)
+}
+
+// isSize reports whether an unsigned t is one input, widened to a size or counted down, and so is not meant to wrap.
+func (a *analysis) isSize(t pb.Term, typ ir.Scalar) bool {
+	return !typ.Signed && len(t.Monomials()) == 1 && a.isCondition(t.Monomials()[0].Var) &&
+		(int(typ.Bits) == a.fn.Target.PointerBits || !t.Constant().IsZero())
 }
 
 // provable asks the solver for a goal about t, unless t changes in a loop whose invariants are not known yet.
@@ -102,7 +117,9 @@ func (a *analysis) arithmetic(in *ir.Instr) value {
 			t = quotient
 		}
 	case ir.Shl, ir.Shr:
-		t = a.shift(in.Op, x, a.exactArg(1), typ)
+		count := a.exactArg(1)
+		t = a.shift(in.Op, x, count, typ)
+		return value{num: t, signed: in.Op == ir.Shl && typ.Signed && count.IsConst() && a.onlyOverflows(x, typ) && !slices.ContainsFunc(symbolic.VarsOf(t), a.isContent)}
 	default:
 		t = a.bitwise(in.Op, x, y, typ)
 	}
@@ -161,7 +178,13 @@ func (a *analysis) approximate(op ir.Op, x, y pb.Term, span symbolic.Interval, d
 	if r, ok := a.world.approximations[key]; ok {
 		return r
 	}
-	v := a.within(span, x, y)
+	var v pb.Var
+	if op == ir.Rem && a.space.OverInputs(x, y) { // whose description has all that bounds an index
+		v = a.space.FreshSince(a.space.StampOf(x, y), span)
+		a.world.described[v] = true
+	} else {
+		v = a.within(span, x, y)
+	}
 	r := pb.Variable(v)
 	if describe != nil {
 		inRange := a.space.Simplify(a.space.Root(), pb.And(span.Holds(x), span.Holds(y)))
@@ -257,6 +280,9 @@ func (a *analysis) convert(v value, from, to ir.Scalar) value {
 		return a.convert(a.toInteger(v), ir.Scalar{Kind: ir.Int, Bits: from.Bits}, to)
 	case from.Kind == ir.Int && to.Kind == ir.Pointer:
 		return a.fromInteger(a.convert(v, from, ir.Scalar{Kind: ir.Int, Bits: to.Bits}).num)
+	}
+	if from.Kind == ir.Float {
+		return a.arbitrary(to, "comes from floating point")
 	}
 	return a.arbitrary(to, "is converted from another type")
 }

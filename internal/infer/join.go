@@ -84,9 +84,9 @@ func (j *joiner) join(x, y guardedRange, all []guardedRange) (guardedRange, bool
 }
 
 // smooth returns t without its rounding: interleaved strides often fill a range up to there.
-func (j *joiner) smooth(t pb.Term) pb.Term {
+func (a *analysis) smooth(t pb.Term) pb.Term {
 	for _, m := range t.Monomials() {
-		if o := j.space.OperationOf(m.Var); o.Op == symbolic.Quotient && m.Coef.Mod(o.B.Constant()).IsZero() {
+		if o := a.space.OperationOf(m.Var); o.Op == symbolic.Quotient && m.Coef.Mod(o.B.Constant()).IsZero() {
 			t = t.Without(m.Var).AddScaled(m.Coef.Div(o.B.Constant()), o.A)
 		}
 	}
@@ -143,7 +143,8 @@ func (m snapshot) refutes(joined, x, y guardedRange, all []guardedRange) bool {
 }
 
 // envelop replaces the ranges of an access by one that covers them all, if their ends give one.
-func (set *rangeSet) envelop(access contract.Access) {
+// If combining, its ends may be the least or the greatest of two of theirs.
+func (set *rangeSet) envelop(access contract.Access, combining bool) {
 	const mostCombined = 5
 	others := func(r guardedRange) bool { return r.access != access }
 	ranges := slices.DeleteFunc(slices.Clone(set.ranges), others)
@@ -152,7 +153,14 @@ func (set *rangeSet) envelop(access contract.Access) {
 	}
 	var starts, ends []pb.Term
 	for _, r := range set.ranges {
-		starts, ends = append(starts, r.from), append(ends, r.to)
+		if !slices.ContainsFunc(starts, r.from.Equal) {
+			starts = append(starts, r.from)
+		}
+		for _, end := range []pb.Term{r.to, set.smooth(r.to)} {
+			if !slices.ContainsFunc(ends, end.Equal) {
+				ends = append(ends, end)
+			}
+		}
 	}
 	q := set.space.Ask()
 	defer q.Close()
@@ -161,7 +169,7 @@ func (set *rangeSet) envelop(access contract.Access) {
 		slices.SortStableFunc(terms, func(x, y pb.Term) int { return set.complexity(x) - set.complexity(y) })
 		var simple []pb.Term
 		for _, t := range terms {
-			if len(simple) < mostCombined && !slices.ContainsFunc(simple, t.Equal) {
+			if combining && len(simple) < mostCombined && !slices.ContainsFunc(simple, t.Equal) {
 				simple = append(simple, t)
 			}
 		}
@@ -178,7 +186,14 @@ func (set *rangeSet) envelop(access contract.Access) {
 	from, ok1 := outermost(starts, func(r guardedRange, t pb.Term) pb.Formula { return pb.Le(t, r.from) }, set.space.Min)
 	to, ok2 := outermost(ends, func(r guardedRange, t pb.Term) pb.Formula { return pb.Le(r.to, t) }, set.space.Max)
 	if ok1 && ok2 {
+		var guard []pb.Formula
+		if !combining {
+			guard = ranges[0].guard
+			for _, r := range ranges[1:] {
+				guard = commonGuard(guard, r.guard)
+			}
+		}
 		set.loose = true
-		set.ranges = append(slices.DeleteFunc(set.ranges, func(r guardedRange) bool { return !others(r) }), guardedRange{from: from, to: to, access: access})
+		set.ranges = append(slices.DeleteFunc(set.ranges, func(r guardedRange) bool { return !others(r) }), guardedRange{from, to, guard, access})
 	}
 }

@@ -15,6 +15,7 @@ type cell struct {
 	offset pb.Term
 	typ    ir.Scalar
 	span   symbolic.Interval // of the bytes that it can have
+	code   bool              // it holds a pointer to a function
 }
 
 func (c cell) end() pb.Term { return c.offset.Plus(c.typ.Size()) }
@@ -41,6 +42,7 @@ type readingKey struct {
 	event *event
 	block *block
 	typ   ir.Scalar
+	code  bool
 	hash  uint64
 }
 
@@ -67,7 +69,11 @@ func (a *analysis) load(memory *event, p value, typ ir.Scalar, u use) value {
 
 func (a *analysis) loadUnknown(memory *event, t target, typ ir.Scalar) value {
 	if t.block.kind == unknownBlock {
-		return a.veiled(memory, cell{block: t.block, offset: t.offset, typ: typ}, t.block.name)
+		cause := t.block.name
+		if typ.Kind != ir.Pointer {
+			cause = "is read through an unknown pointer"
+		}
+		return a.veiled(memory, cell{block: t.block, offset: t.offset, typ: typ}, cause)
 	}
 	if typ.Kind == ir.Pointer {
 		return pointerTo(t.block, zero) // which no run gets to use
@@ -76,24 +82,25 @@ func (a *analysis) loadUnknown(memory *event, t target, typ ir.Scalar) value {
 }
 
 func (a *analysis) cellAt(b *block, offset pb.Term, typ ir.Scalar) cell {
-	return cell{b, offset, typ, a.bytesOf(b, offset, offset.Plus(typ.Size()))}
+	return cell{block: b, offset: offset, typ: typ, span: a.bytesOf(b, offset, offset.Plus(typ.Size()))}
 }
 
 // cellAnywhere is cellAt without what the current path knows, for a cell that is read on other paths too.
 func (a *analysis) cellAnywhere(b *block, offset pb.Term, typ ir.Scalar) cell {
-	return cell{b, offset, typ, a.space.Always(offset).Add(symbolic.Between(pb.N(0), pb.N(typ.Size()-1)))}
+	return cell{block: b, offset: offset, typ: typ, span: a.space.Always(offset).Add(symbolic.Between(pb.N(0), pb.N(typ.Size()-1)))}
 }
 
 // loadCell reads a cell. If the value depends on the caller's blocks being
 // separate, the contract asks for that, unless the value is mere data.
 func (a *analysis) loadCell(memory *event, c cell, u use) value {
+	c.code, c.block.steers = u == called, c.block.steers || u == steering
 	r := a.read(memory, c, a.effort.lookback)
 	if r.unborn {
 		return a.arbitrary(c.typ, "is read from a block that does not exist")
 	}
 	loaded := r.value
 	if len(r.passed) > 0 {
-		data := c.typ.Kind == ir.Int && u == stored && c.block.record == "" && c.block.kind == callersBlock
+		data := c.typ.Kind == ir.Int && u == stored && c.block.record == "" && (c.block.indexed || !c.block.steers) && c.block.kind == callersBlock
 		if data || !a.space.OverInputs(c.offset) && c.block.kind == callersBlock || !a.world.separations.add(r.passed) {
 			const cause = "may have been overwritten through another pointer"
 			if c.block.shared() {
@@ -139,6 +146,7 @@ func (a *analysis) read(e *event, c cell, lookback int) reading {
 search:
 	for ; e.serial >= c.block.born; e = e.prev {
 		switch steps++; {
+		case a.spares(e, c.block, c.code):
 		case e.kind == startEvent, e.forgets(c.block):
 			r = reading{value: a.originValue(e, c)}
 			break search
@@ -160,7 +168,7 @@ search:
 
 // readAt reads at a merge, or at a write that may hit the cell.
 func (a *analysis) readAt(e *event, c cell, lookback int) reading {
-	key := readingKey{e, c.block, c.typ, linear.Mix(linear.Mix(c.offset.Hash(), spanHash(c.span)), uint64(lookback))}
+	key := readingKey{e, c.block, c.typ, c.code, linear.Mix(linear.Mix(c.offset.Hash(), spanHash(c.span)), uint64(lookback))}
 	if m, ok := a.world.readings[key]; ok && m.offset.Equal(c.offset) {
 		return m.reading
 	}
@@ -292,7 +300,7 @@ func (a *analysis) readBytes(e *event, c cell, lookback int) reading {
 	}
 	var whole reading
 	for i := range c.typ.Size() {
-		part := cell{c.block, c.offset.Plus(i), byteType, c.span}
+		part := cell{block: c.block, offset: c.offset.Plus(i), typ: byteType, span: c.span}
 		r := a.read(e, part, lookback)
 		if a.fn.Target.BigEndian {
 			i = c.typ.Size() - 1 - i

@@ -42,12 +42,13 @@ type event struct {
 	typ    ir.Scalar
 	source target // of a copy
 
-	zeroed  bool     // of a birth
-	nonZero bool     // no byte of a havoc is zero
-	outside bool     // the bytes of a havoc are outside input
-	content *content // what a loop has put in the segment of a havoc
-	cause   string   // completes "the pointer ...", for one that is read from here
-	escapes int      // the blocks that a clobber reaches
+	zeroed   bool     // of a birth
+	nonZero  bool     // no byte of a havoc is zero
+	outside  bool     // the bytes of a havoc are outside input
+	content  *content // what a loop has put in the segment of a havoc
+	cause    string   // completes "the pointer ...", for one that is read from here
+	callback bool     // a clobber is by a function that the caller supplies
+	escapes  int      // the blocks that a clobber reaches
 }
 
 func (a *analysis) stamped(e, prev *event) *event {
@@ -130,7 +131,9 @@ func (a *analysis) copyBytes(to, from value, length pb.Term) {
 		if !source.block.holdsMemory() {
 			e = event{kind: havocEvent, cause: "was copied from memory that is not known"}
 		}
-		a.traits.keeps = a.traits.keeps || source.block.kind == callersBlock
+		if source.block.kind == callersBlock { // for the pointers that it may hold
+			a.escape(pointerTo(source.block, zero))
+		}
 		a.write(to, length, source.when, e)
 	}
 }

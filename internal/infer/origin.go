@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/contract"
@@ -116,6 +117,7 @@ func (a *analysis) newOriginValue(e *event, c cell) value {
 	default:
 		if v = a.space.FreshSince(stamp, rangeOf(c.typ)); !e.outside {
 			a.space.Obscure(v)
+			a.world.causes[v] = cmp.Or(e.cause, "an array holds")
 		}
 		if e.kind == startEvent && a.options.Entry && c.block.global != nil {
 			a.world.undefined[v] = c.block.name

@@ -233,7 +233,7 @@ func (p *postcondition) addCells(events []*event, wanted func(*block) bool) {
 			continue
 		}
 		element := e.block.record == "" && !e.from.Constant().IsNeg() && (e.block.indexed || e.typ.Size() == 1 && e.block.global == nil)
-		c := cell{e.block, e.from, e.typ, e.span}
+		c := cell{block: e.block, offset: e.from, typ: e.typ, span: e.span}
 		if (!element || e.typ.Kind == ir.Pointer) && !slices.ContainsFunc(cells, func(d cell) bool { return d.block == c.block && !d.span.Misses(c.span) }) {
 			cells = append(cells, c)
 		}

@@ -149,6 +149,7 @@ func (p *projection) extentOf(cube symbolic.Cube, keep func(pb.Var) bool) symbol
 func (p *projection) hull() symbolic.Extent {
 	var hull symbolic.Extent
 	var claims []pb.Formula
+	p.extents = append(p.extents, symbolic.Extent{Starts: []pb.Term{zero}})
 	for _, e := range p.extents {
 		claims = append(claims, e.When...)
 		for _, start := range e.Starts {

@@ -112,11 +112,13 @@ func (set *rangeSet) add(r guardedRange) {
 func (set *rangeSet) tidy() {
 	for _, access := range []contract.Access{contract.Read, contract.Write} {
 		set.joinOpposites(access)
+		const manyGuards, manyRanges = 10, 3
+		set.simplify(access, manyGuards)
 		set.loosenGuards(access)
-		set.joinExactly(access)
-		if set.effort.enveloping {
-			set.envelop(access)
+		if set.joinExactly(access); set.effort.enveloping {
+			set.envelop(access, true)
 		}
+		set.simplify(access, manyRanges)
 	}
 	slices.SortStableFunc(set.ranges, func(x, y guardedRange) int {
 		if x.access != y.access || !x.from.IsConst() || !y.from.IsConst() {
@@ -124,6 +126,15 @@ func (set *rangeSet) tidy() {
 		}
 		return x.from.Constant().Cmp(y.from.Constant())
 	})
+}
+
+// simplify replaces more than most ranges of an array by one, if it has ends that they have.
+func (set *rangeSet) simplify(access contract.Access, most int) {
+	ranges := slices.DeleteFunc(slices.Clone(set.ranges), func(r guardedRange) bool { return r.access != access })
+	if set.block.record == "" && len(ranges) > most && slices.ContainsFunc(ranges, func(r guardedRange) bool { return !r.constant() }) &&
+		!slices.ContainsFunc(set.ranges, func(r guardedRange) bool { return r.from.IsConst() && r.from.Constant().IsNeg() }) { // as a header lies
+		set.envelop(access, false)
+	}
 }
 
 // joinOpposites joins equal ranges that the two sides of a test both need.

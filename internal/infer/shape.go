@@ -8,7 +8,7 @@ import (
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
-// A shape is what the iterations of a loop can change. It only ever grows.
+// A shape is what the iterations of a loop can change. After the first two runs of the body it only grows.
 type shape struct {
 	since   symbolic.Stamp // what was fixed before this is the same in every iteration
 	slots   []*slot        // the phis in order, then cells
@@ -75,12 +75,17 @@ func (h *head) outgrown(back edge) bool {
 		}
 	}
 	writes = slices.DeleteFunc(writes, func(e *event) bool { return e.kind < storeEvent || e.block.stamp >= s.since })
-	clobbered := func(e *event) bool { return s.clobber != nil && s.clobber.reaches(e.block) }
-	for _, e := range writes {
-		if e.kind == storeEvent && !(s.coarse && clobbered(e)) && s.addCell(e, h.analysis) {
-			grew = true
+	clobbered := func(e *event) bool { return s.clobber != nil && !s.clobber.callback && s.clobber.reaches(e.block) }
+	addCells := func(constant bool) (added bool) {
+		for _, e := range writes {
+			added = e.kind == storeEvent && e.from.IsConst() == constant && !(s.coarse && clobbered(e)) && s.addCell(e, h.analysis) || added
 		}
+		return added
 	}
+	if addCells(true) && !s.coarse { // the other offsets may have been read from those, and only seem to be fixed
+		writes, grew = slices.DeleteFunc(writes, func(e *event) bool { return !e.from.IsConst() }), true
+	}
+	grew = addCells(false) || len(s.slots) > len(h.pointers) || grew
 	for _, e := range writes {
 		if s.slotOf(e) == nil && !clobbered(e) {
 			grew = s.addRegion(e) || grew
@@ -100,7 +105,17 @@ func (h *head) outgrown(back edge) bool {
 			grew = changed || !follows && h.admit(i, h.pointers[i].next, &owned) || grew
 		}
 	}
+	if grew && s.passes == 2 && !s.coarse {
+		s.dropUnwritten(writes)
+	}
 	return grew
+}
+
+// dropUnwritten drops the cells that only the first run of the body wrote, as its cursors stood still.
+func (s *shape) dropUnwritten(writes []*event) {
+	s.slots = slices.DeleteFunc(slices.Clone(s.slots), func(sl *slot) bool {
+		return sl.cell != nil && sl.typ.Kind == ir.Int && !slices.ContainsFunc(writes, func(e *event) bool { return s.slotOf(e) == sl })
+	})
 }
 
 // followLeader makes a slot share the block of an earlier one that owns it, if the two
@@ -151,13 +166,14 @@ func (s *shape) addClobber(e *event, escapes int) bool {
 	if e.escapes < 0 {
 		escapes = -1
 	}
-	if s.clobber != nil && (s.clobber.escapes < 0 || escapes >= 0 && e.escapes <= s.clobber.escapes) {
+	callback := e.callback && (s.clobber == nil || s.clobber.callback)
+	if s.clobber != nil && (s.clobber.escapes < 0 || escapes >= 0 && e.escapes <= s.clobber.escapes && callback == s.clobber.callback) {
 		return false
 	}
 	if (s.passes > 2 || s.coarse) && escapes >= 0 {
 		escapes = 1 << 30 // each run of the body makes blocks of its own that escape
 	}
-	s.clobber = &event{kind: clobberEvent, cause: e.cause, escapes: escapes}
+	s.clobber = &event{kind: clobberEvent, cause: e.cause, escapes: escapes, callback: callback}
 	return true
 }
 

@@ -136,6 +136,7 @@ func (s *zeroSearch) find(e *event, b *block, from pb.Term) pb.Term {
 		switch {
 		case e.serial < b.born:
 			return from // the block does not exist on this path
+		case s.spares(e, b, false):
 		case e.forgets(b):
 			return s.atOrigin(e, b, from)
 		case e.kind == mergeEvent, e.block == b && (e.span.NoHi || !s.space.Always(from).AtLeast(e.span.Hi.Add(pb.N(1)))):

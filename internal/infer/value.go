@@ -157,7 +157,7 @@ func (a *analysis) overCases(kind ir.Kind, targets []target, of func(target) val
 	return v
 }
 
-// arbitrary returns a value of which only the type is known. cause says why, of a pointer.
+// arbitrary returns a value of which only the type is known. cause says why.
 func (a *analysis) arbitrary(typ ir.Scalar, cause string) value {
 	return a.arbitrarySince(a.space.Now(), typ, cause)
 }
@@ -171,6 +171,7 @@ func (a *analysis) arbitrarySince(stamp symbolic.Stamp, typ ir.Scalar, cause str
 	case ir.Int:
 		v := a.space.FreshSince(stamp, rangeOf(typ))
 		a.space.Obscure(v)
+		a.world.causes[v] = cause
 		return integer(pb.Variable(v))
 	case ir.Pointer:
 		return a.unknownPointer(cause)

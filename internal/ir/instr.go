@@ -81,7 +81,7 @@ const (
 	// inner dimension, about to be read (Int 0) or written (Int 1). Name is the
 	// array, and Decl its element.
 	Subscript
-	// Load reads a value of Type at a.
+	// Load reads a value of Type at a. Int is LoadsCode or 0.
 	Load
 	// Store writes b at a.
 	Store
@@ -158,3 +158,6 @@ const (
 	ProduceOutside = 1 << iota // the bytes are outside input
 	ProduceNonZero             // none of them is zero
 )
+
+// LoadsCode marks the Load of a pointer to a function.
+const LoadsCode = 1

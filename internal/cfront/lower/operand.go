@@ -87,7 +87,11 @@ func (l *lowerer) load(x operand) operand {
 }
 
 func (l *lowerer) loadAs(x operand, t ir.Scalar) *ir.Instr {
-	return l.Emit(&ir.Instr{Op: ir.Load, Type: t, Args: []*ir.Instr{x.ir}, Site: x.site, Volatile: x.t.Qualifiers&ctype.Volatile != 0})
+	load := &ir.Instr{Op: ir.Load, Type: t, Args: []*ir.Instr{x.ir}, Site: x.site, Volatile: x.t.Qualifiers&ctype.Volatile != 0}
+	if x.t.Kind == ctype.Pointer && x.t.Elem.Kind == ctype.Func {
+		load.Int = ir.LoadsCode
+	}
+	return l.Emit(load)
 }
 
 func (l *lowerer) storeAs(x operand, v *ir.Instr) {

@@ -126,3 +126,19 @@ void doubt_weak_function_is_absent(void) { char a[4]; a[optional_hook ? 0 : 4] =
 void doubt_weak_variable_is_absent(void) { char a[4]; a[&optional_setting ? 0 : 4] = 1; }
 void doubt_unknown_gets_a_freed_block(void) { int *p = malloc(sizeof *p); if (!p) return; free(p); outside_casts(p); }
 void doubt_library_reuses_its_date(void) { char a[4]; time_t t = 4; struct tm *first = gmtime(&t); first->tm_sec = 0; gmtime(&t); a[first->tm_sec] = 1; }
+
+/* Contracts take a callback to leave the caller's memory alone. One that does not must still be caught. */
+struct sink { void (*flush)(void *); void *user; char *buffer; int at; };
+static void put_after_flush(struct sink *s) { if (s->at >= 0 && s->at < 4) { s->flush(s->user); s->buffer[s->at] = 1; } }
+static void put_twice(struct sink *s) { put_after_flush(s); for (int i = 0; i < 2; i++) put_after_flush(s); }
+static void flush_moves_on(void *s) { ((struct sink *)s)->at = 4; }
+static void flush_nothing(void *s) {}
+static void flush_unhooks(void *s) { ((struct sink *)s)->flush = NULL; }
+void doubt_callback_changes_its_owner(void) { char a[4]; struct sink s = {flush_moves_on, &s, a}; put_twice(&s); }
+void doubt_callback_clears_itself(void) { char a[4]; struct sink s = {flush_unhooks, &s, a}; put_twice(&s); }
+void ok_callback_leaves_its_owner(void) { char a[4]; struct sink s = {flush_nothing, &s, a}; put_twice(&s); }
+void *(*allocator)(size_t) = malloc;
+static void *allocate_less(size_t n) { return malloc(n - 1); }
+static void use_allocator(size_t n) { char *p = allocator(n); for (size_t i = 0; p && i < n; i++) p[i] = 0; }
+void doubt_hook_is_replaced(void) { allocator = allocate_less; use_allocator(9); }
+void ok_hook_is_left(void) { use_allocator(9); }
