@@ -33,7 +33,7 @@ func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
-	os.Exit(int(run(ctx, newRoot())))
+	os.Exit(int(run(ctx, newRoot(os.Args[1:]))))
 }
 
 func run(ctx context.Context, root *cobra.Command) exitStatus {
@@ -52,7 +52,9 @@ func run(ctx context.Context, root *cobra.Command) exitStatus {
 // complain prints an error in the form that all commands share.
 func complain(w io.Writer, err error) { fmt.Fprintf(w, "antiframe: %v\n", err) }
 
-func newRoot() *cobra.Command {
+// newRoot returns the program's command. If the arguments begin with the name of
+// a subcommand it has only that one, which spares a short run the making of the rest.
+func newRoot(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "antiframe",
 		Short: "A solver for array separation logic, and a bounds analyser for C",
@@ -60,15 +62,25 @@ func newRoot() *cobra.Command {
   antiframe check examples/shift_put.c
   antiframe solve examples/paper.asl
   antiframe biabduce 'array(a, 0, n - 1)' 'array(a, i, i)' --all`,
-		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see '%s --help')", err, cmd.CommandPath())
 	})
-	root.AddCommand(newCheck(), newInfer())
-	root.AddCommand(newSolve(), newSat(), newEntail(), newBiabduce(), newGenerate())
+	commands := map[string]func() *cobra.Command{
+		"check": newCheck, "infer": newInfer,
+		"solve": newSolve, "sat": newSat, "entail": newEntail, "biabduce": newBiabduce, "generate": newGenerate,
+	}
+	if len(args) > 0 && commands[args[0]] != nil {
+		root.CompletionOptions.DisableDefaultCmd = true
+		root.AddCommand(commands[args[0]]())
+		return root
+	}
+	root.Version = version()
+	for _, newCommand := range commands {
+		root.AddCommand(newCommand())
+	}
 	return root
 }
 

@@ -23,8 +23,8 @@ type bound struct {
 
 func (b *bounds) reset(variables int) {
 	b.list = b.list[:0]
-	for len(b.lower) < variables {
-		b.lower, b.upper = append(b.lower, nil), append(b.upper, nil)
+	if more := variables - len(b.lower); more > 0 {
+		b.lower, b.upper = append(b.lower, make([][]int32, more)...), append(b.upper, make([][]int32, more)...)
 	}
 	for v := range variables {
 		b.lower[v], b.upper[v] = b.lower[v][:0], b.upper[v][:0]

@@ -119,6 +119,8 @@ func (s *Search) refute(cause Cause) {
 
 // Assume adds that the body of h has a model: the paper's γ, with its atoms as one group.
 func (s *Search) Assume(h symheap.Heap) {
+	expected := len(h.Pure) + len(h.Atoms)
+	s.facts, s.bounds.list = slices.Grow(s.facts, expected), slices.Grow(s.bounds.list, expected)
 	for _, f := range h.Pure {
 		s.Assert(f.Formula())
 	}
