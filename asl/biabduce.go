@@ -16,7 +16,7 @@ import (
 //
 // Bound variables of B that could not be matched are free in the solution, with
 // primes added if their names clash. X never mentions a bound variable of A, and
-// Y binds those that it mentions.
+// Y binds those that it mentions, and any ends of arrays that it leaves open.
 type Solution struct {
 	Antiframe, Frame Heap
 	Model            *Model

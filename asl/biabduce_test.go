@@ -141,6 +141,14 @@ func TestTotalOrderGivesSolutionsThatTheWeakOnesAdmit(t *testing.T) {
 	})
 }
 
+func TestClashingBindersGetPrimesAndThenNumbers(t *testing.T) {
+	step := Triple{Post: parseHeap(t, "exists p. p |-> 0")}
+	got, err := newSolver(t, Options{}).Compose(t.Context(), slices.Repeat([]Triple{step}, 6)...)
+	if want := ". p'5 |-> 0 * p'4 |-> 0 * p''' |-> 0 * p'' |-> 0 * p' |-> 0 * p |-> 0"; err != nil || !strings.HasSuffix(got.Post.String(), want) {
+		t.Errorf("got %v (%v), want it to end with %s", got.Post, err, want)
+	}
+}
+
 func TestCompositionMergesArraysAndKeepsWhatThatWouldLose(t *testing.T) {
 	s := newSolver(t, Options{})
 	for steps, want := range map[string]string{

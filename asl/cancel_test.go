@@ -47,6 +47,21 @@ func transcript(ctx context.Context, s *Solver, q Query) (string, error) {
 	return fmt.Sprint(solutions), nil
 }
 
+func TestAnEndedContextIsTheError(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	s, h := newSolver(t, Options{}), parseHeap(t, "array(a, b)")
+	_, sat := s.Sat(ctx, h)
+	_, _, entail := s.Entails(ctx, h, h)
+	_, biabduce := s.Biabduce(ctx, h, h)
+	_, compose := s.Compose(ctx, Triple{h, "a", h}, Triple{h, "b", h})
+	for i, err := range []error{sat, entail, biabduce, compose} {
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("procedure %d: got %v", i, err)
+		}
+	}
+}
+
 func TestAContextThatEndsAtAnyPointChangesNoAnswer(t *testing.T) {
 	s := newSolver(t, Options{})
 	for text := range workload.Random(4, 300) {

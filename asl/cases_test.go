@@ -1,8 +1,6 @@
 package asl
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"os"
@@ -112,21 +110,6 @@ func TestBoundAddressesAreMatchedByWhatTheAtomsHold(t *testing.T) {
 	}
 }
 
-func TestAnEndedContextIsTheError(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	s, h := newSolver(t, Options{}), parseHeap(t, "array(a, b)")
-	_, sat := s.Sat(ctx, h)
-	_, _, entail := s.Entails(ctx, h, h)
-	_, biabduce := s.Biabduce(ctx, h, h)
-	_, compose := s.Compose(ctx, Triple{h, "a", h}, Triple{h, "b", h})
-	for i, err := range []error{sat, entail, biabduce, compose} {
-		if !errors.Is(err, context.Canceled) {
-			t.Errorf("procedure %d: got %v", i, err)
-		}
-	}
-}
-
 func TestSatisfiesRefusesMalformedModels(t *testing.T) {
 	n := big.NewInt
 	stack := map[string]*big.Int{"x": n(1)}
@@ -152,7 +135,7 @@ func TestAHeapMayStandOnBothSides(t *testing.T) {
 	}
 }
 
-func TestTwoVariableForm(t *testing.T) {
+func TestOnlyDifferencesAndSimpleAtomsAreInTwoVariableForm(t *testing.T) {
 	for text, want := range map[string]bool{
 		"x = 3 & x <= y + 2 & y > x : 4 |-> x * array(a, 0, j) * array(a, 1, j) * array(8, j, j)": true,
 		"x != y":         false,

@@ -21,4 +21,5 @@
 // the procedures work from models instead. They ask for a stack that meets the
 // constraints seen so far, look at where the atoms lie under it, and either have
 // their answer or learn a constraint that rules out all stacks like it.
+// cancel.go says how they stop when a context ends.
 package asl

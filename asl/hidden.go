@@ -25,16 +25,22 @@ import (
 
 const (
 	mostCases     = 64 // of rivals that do not fit one shape
+	mostMoving    = 3  // atoms that a rival may put elsewhere, to spoil a stack
 	mostAnonymous = 4  // arrays in Y
 )
 
 // solveHidden emits mended solutions. Unless they leave no unspoilt stack uncovered, it returns errNoCandidate.
-func (p *abduction) solveHidden(ctx context.Context, unspoilt pb.Formula, emit func(solution) error) error {
+func (p *abduction) solveHidden(ctx context.Context, emit func(solution) error) error {
 	if affordable(mostForTriples, p.a, p.b) != nil {
 		return errNoCandidate
 	}
-	shapes, err := p.shapes(ctx, unspoilt)
+	spoilt, err := p.spoilt(ctx, mostMoving)
 	if err != nil {
+		return err
+	}
+	unspoilt := pb.Not(spoilt)
+	shapes, covered, err := p.shapes(ctx, unspoilt)
+	if covered || err != nil {
 		return err
 	}
 	if err := p.poseOpaque(); err != nil {
@@ -98,19 +104,18 @@ func (p *abduction) excludeRivals(ctx context.Context, region pb.Formula) error 
 	return err
 }
 
-// shapes returns the atoms of X and Y for the first few seeds, those first whose X has no hidden variable.
-func (p *abduction) shapes(ctx context.Context, unspoilt pb.Formula) ([]solution, error) {
+// shapes returns the atoms of X and Y for the first few seeds, those first whose X has no hidden
+// variable. It reports too whether there is no seed at all.
+func (p *abduction) shapes(ctx context.Context, unspoilt pb.Formula) (_ []solution, none bool, _ error) {
 	if err := p.poseOpaque(); err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	p.search.Assert(unspoilt)
 	var plain, pinned []solution
-	for range patience {
+	for seeds := range patience {
 		stack, err := p.nextSeed(ctx)
-		if err != nil {
-			return nil, err
-		} else if stack == nil {
-			break
+		if stack == nil {
+			return append(plain, pinned...), seeds == 0, err
 		}
 		seeded := p.seededBy(stack, p.abstractInArrays(stack))
 		shapes := []solution{seeded}
@@ -127,7 +132,7 @@ func (p *abduction) shapes(ctx context.Context, unspoilt pb.Formula) ([]solution
 		why, _ := newSufficiency(p.a.Star(seeded.x), seeded).at(stack)
 		p.search.Exclude(ctx, append(why, gammaBeside(ctx, p.a.Atoms, seeded.x)))
 	}
-	return append(plain, pinned...), nil
+	return append(plain, pinned...), false, nil
 }
 
 // mended looks for a checked solution of the given shape, with so many anonymous arrays in Y.
@@ -175,8 +180,7 @@ func statable(stack pb.Model, f pb.Formula) []symheap.Fact {
 
 // varies reports whether an atom of Y is a part of an atom of a that depends on a hidden variable.
 func (p *abduction) varies(y symheap.Atom) bool {
-	whole := func(a symheap.Atom) bool { return a.From.Equal(y.From) && a.To.Equal(y.To) }
-	return (p.hidden.In(y.From) || p.hidden.In(y.To)) && !slices.ContainsFunc(p.a.Atoms, whole)
+	return (p.hidden.In(y.From) || p.hidden.In(y.To)) && !slices.ContainsFunc(p.a.Atoms, y.SameCells)
 }
 
 // fits says that the shape suits the rivals, under which A * X is have. Of

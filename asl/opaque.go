@@ -31,14 +31,14 @@ func (p *abduction) solveOpaque(ctx context.Context, countermodel *state, emit f
 		return err
 	}
 	p.search.Assert(unspoilt)
-	switch err := p.checkSeeds(ctx, unspoilt, emit); {
-	case err == errNoCandidate && len(p.hidden) > 0:
-		return p.solveHidden(ctx, unspoilt, emit)
-	case err == nil && len(p.regions) == 0:
-		return p.opaqueClash()
-	default:
-		return err
+	err = p.checkSeeds(ctx, unspoilt, emit)
+	if err == errNoCandidate && len(p.hidden) > 0 {
+		err = p.solveHidden(ctx, emit)
 	}
+	if err == nil && len(p.regions) == 0 {
+		return p.opaqueClash()
+	}
+	return err
 }
 
 // checkSeeds emits the candidates that pass the check. Unless all do, it returns errNoCandidate.
@@ -93,7 +93,7 @@ func (p *abduction) findUnspoilt(ctx context.Context, countermodel *state) (pb.F
 			return pb.False, nil
 		}
 	}
-	spoilt, err := p.spoilt(ctx)
+	spoilt, err := p.spoilt(ctx, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -170,7 +170,13 @@ func (p *abduction) entailsWith(ctx context.Context, found solution) (bool, erro
 
 // asksOnlyForNeeded reports whether X always lies within the right side.
 func (p *abduction) asksOnlyForNeeded(ctx context.Context, found solution) (bool, error) {
-	if len(found.x.Atoms) == 0 {
+	var parts symheap.Heap // the atoms of X that are not simply those of b
+	for _, x := range found.x.Atoms {
+		if !slices.ContainsFunc(found.b.Atoms, x.SameCells) {
+			parts.Atoms = append(parts.Atoms, x)
+		}
+	}
+	if len(parts.Atoms) == 0 {
 		return true, nil
 	}
 	search, err := p.solver.acquire(p.scope.Len())
@@ -179,7 +185,7 @@ func (p *abduction) asksOnlyForNeeded(ctx context.Context, found solution) (bool
 	}
 	defer p.solver.release(search)
 	search.Assume(p.a.Star(found.x))
-	stack, err := search.Find(ctx, nil, phi(ctx, found.x, found.b))
+	stack, err := search.Find(ctx, nil, phi(ctx, parts, found.b))
 	return stack == nil && err == nil, err
 }
 

@@ -4,13 +4,13 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"maps"
 	"os/exec"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/antiframe/antiframe/internal/judge"
+	"github.com/antiframe/antiframe/internal/symheap"
 	"github.com/antiframe/antiframe/internal/workload"
 )
 
@@ -146,9 +146,6 @@ func judgeBiabduction(t *testing.T, s *Solver, q Query) error {
 			}
 		}
 	}
-	if len(a.scoped.Bound) > 0 && len(regions) > 0 {
-		return nil
-	}
 	for st := range stacks(3, a, b) {
 		if reconcilable(st, a, b) && !slices.ContainsFunc(regions, func(region Heap) bool { return admits(region, st) }) {
 			return fmt.Errorf("none of %d solutions covers %v", len(regions), st)
@@ -159,12 +156,10 @@ func judgeBiabduction(t *testing.T, s *Solver, q Query) error {
 
 // admits reports whether h has a model with this stack, for some values of the variables that it lacks.
 func admits(h Heap, s stack) bool {
-	var lacking []string
-	for probe := range stacks(0, h) {
-		lacking = slices.DeleteFunc(slices.Sorted(maps.Keys(probe)), func(name string) bool { _, ok := s[name]; return ok })
-	}
-	if len(lacking) > 0 {
-		h, _ = ParseHeap(fmt.Sprintf("exists %s. %v", strings.Join(lacking, " "), h))
+	for v := range symheap.Free(h.scoped.Heap).All() {
+		if _, ok := s[h.scoped.Scope.Name(v)]; !ok {
+			h.scoped.Bound = append(slices.Clip(h.scoped.Bound), v)
+		}
 	}
 	for range footprints(h, s, 16) {
 		return true

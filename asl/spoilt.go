@@ -41,8 +41,8 @@ func (p *abduction) since(first int) (vars []pb.Var) {
 
 // spoilt returns the stacks at which some opaque values leave b no model that
 // agrees with a. The rivals give a no new cell, so they go with any antiframe
-// that the stack goes with.
-func (p *abduction) spoilt(ctx context.Context) (pb.Formula, error) {
+// that the stack goes with. They move atoms only if at most so many can move.
+func (p *abduction) spoilt(ctx context.Context, most int) (pb.Formula, error) {
 	first := p.scope.Len()
 	r := p.newRivals()
 	rival, b := r.in(p.a), r.in(p.b) // matching may have put hidden variables in b
@@ -50,13 +50,12 @@ func (p *abduction) spoilt(ctx context.Context) (pb.Formula, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p.eliminate(ctx, pb.And(p.within(ctx, rival), pb.Not(answered)), p.since(first), math.MaxInt)
+	return p.eliminate(ctx, pb.And(p.within(ctx, rival, most), pb.Not(answered)), p.since(first), math.MaxInt)
 }
 
-// within implies that the rival has a model, all of whose cells a has. Unless
-// few atoms can move, it asks for each to be where it was.
-func (p *abduction) within(ctx context.Context, rival symheap.Heap) pb.Formula {
-	const few = 3
+// within implies that the rival has a model, all of whose cells a has. If more
+// than so many atoms can move, it asks for each to be where it was.
+func (p *abduction) within(ctx context.Context, rival symheap.Heap, most int) pb.Formula {
 	var moving, moved symheap.Heap
 	parts := []pb.Formula{gamma(ctx, symheap.Heap{Pure: rival.Pure})}
 	var unmoved []pb.Formula
@@ -67,7 +66,7 @@ func (p *abduction) within(ctx context.Context, rival symheap.Heap) pb.Formula {
 			unmoved = append(unmoved, pb.Eq(r.From, a.From), pb.Eq(r.To, a.To))
 		}
 	}
-	if len(moving.Atoms) > few {
+	if len(moving.Atoms) > most {
 		return pb.And(append(parts, unmoved...)...)
 	}
 	return pb.And(append(parts, gamma(ctx, moved), pb.Not(phi(ctx, moved, moving)))...)

@@ -11,11 +11,6 @@ import (
 	"github.com/antiframe/antiframe/internal/reduction"
 )
 
-// An instance is a problem that can be written as a query of some kind.
-type instance interface {
-	Query(kind, name string) (string, error)
-}
-
 func newGenerate() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "generate partition|colouring",
@@ -42,7 +37,7 @@ the bound. With no numbers, the instance is random.`,
 	}
 	groups := cmd.Flags().Int("groups", 4, "groups of three in a random instance")
 	bound := cmd.Flags().Int64("bound", 100, "the sum of each group; given numbers imply it")
-	return generating(cmd, []string{"sat", "biabduce", "entail"}, func(args []string, seed uint64) (instance, error) {
+	return generating(cmd, []string{"sat", "biabduce", "entail"}, func(args []string, seed uint64) (reduction.Instance, error) {
 		if len(args) == 0 {
 			return reduction.RandomPartition(seed, *groups, *bound)
 		}
@@ -73,7 +68,7 @@ with one edge. With no edges, the graph is random.`,
 	}
 	vertices := cmd.Flags().Int("vertices", 8, "vertices of a random graph")
 	leaves := cmd.Flags().Int("leaves", 3, "how many of them are leaves")
-	return generating(cmd, []string{"entail", "biabduce"}, func(args []string, seed uint64) (instance, error) {
+	return generating(cmd, []string{"entail", "biabduce"}, func(args []string, seed uint64) (reduction.Instance, error) {
 		if len(args) == 0 {
 			return reduction.RandomGraph(seed, *vertices, *leaves)
 		}
@@ -92,7 +87,7 @@ with one edge. With no edges, the graph is random.`,
 }
 
 // generating completes the command for one family. The first of its kinds is the default.
-func generating(cmd *cobra.Command, kinds []string, build func(args []string, seed uint64) (instance, error)) *cobra.Command {
+func generating(cmd *cobra.Command, kinds []string, build func(args []string, seed uint64) (reduction.Instance, error)) *cobra.Command {
 	kind := cmd.Flags().String("kind", kinds[0], "the kind of query: "+strings.Join(kinds, ", "))
 	seed := cmd.Flags().Uint64("seed", 1, "which random instance")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

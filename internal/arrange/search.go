@@ -97,7 +97,7 @@ func (s *Search) Assert(f pb.Formula) {
 	}
 }
 
-// Exclude adds that the conditions do not all hold. It leaves out those that obviously do.
+// Exclude adds that the conditions do not all hold. While the context lasts, it leaves out those that obviously do.
 func (s *Search) Exclude(ctx context.Context, conditions []pb.Formula) {
 	var failures []pb.Formula
 	for len(conditions) > 0 {

@@ -135,7 +135,7 @@ func TestMachineArithmeticAgreesWithZ3(t *testing.T) {
 	})
 }
 
-func TestNumbersPast128Bits(t *testing.T) {
+func TestNumbersPast128BitsAreExact(t *testing.T) {
 	x, y := Variable(0), Variable(1)
 	a, b := Pow2(200).Add(N(1)), Pow2(190)
 	s := NewSolver()
@@ -188,6 +188,19 @@ func TestStepLimitIsExactAndRecoverable(t *testing.T) {
 	}
 }
 
+// A brief context ends once it has been looked at so many times.
+type brief struct {
+	context.Context
+	looks int
+}
+
+func (b *brief) Err() error {
+	if b.looks--; b.looks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
 func TestInterruptedChecksLeaveTheSolverSound(t *testing.T) {
 	s := NewSolver()
 	eachSeed(t, 500, func(g *generator) {
@@ -196,7 +209,7 @@ func TestInterruptedChecksLeaveTheSolverSound(t *testing.T) {
 		s.Assert(f)
 		for range 3 {
 			s.Limit(1 + g.Int64N(600))
-			s.Check(t.Context(), g.formula(1))
+			s.Check(&brief{t.Context(), g.IntN(12)}, g.formula(1))
 		}
 		s.Limit(0)
 		verify(t, s, g.bruteForce, f)
@@ -230,17 +243,14 @@ func TestResetLeavesNoTrace(t *testing.T) {
 }
 
 func TestCancellationEndsASearch(t *testing.T) {
-	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
-	defer cancel()
 	s := NewSolver()
 	s.Assert(pigeons(30, 29))
-	if got := s.Check(ctx); got != Unknown || !errors.Is(s.Err(), context.DeadlineExceeded) {
-		t.Errorf("got %v, %v", got, s.Err())
+	if got := s.Check(&brief{t.Context(), 1000}); got != Unknown || !errors.Is(s.Err(), context.Canceled) || s.Steps() > 1e6 {
+		t.Errorf("got %v, %v after %d steps", got, s.Err(), s.Steps())
 	}
 }
 
-// These take enough conflicts to restart and to forget clauses.
-func TestLongSearches(t *testing.T) {
+func TestRestartsAndForgottenClausesChangeNoAnswer(t *testing.T) {
 	s := NewSolver()
 	if got := s.Check(t.Context(), pigeons(8, 7)); got != Unsat {
 		t.Errorf("8 pigeons in 7 holes: got %v", got)

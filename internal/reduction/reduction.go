@@ -8,6 +8,11 @@ import (
 	"strings"
 )
 
+// An Instance is a problem that can be written as a query of some kind.
+type Instance interface {
+	Query(kind, name string) (string, error)
+}
+
 // A heap is the text of a symbolic heap, in parts.
 type heap struct {
 	bound, pure, atoms []string
@@ -16,6 +21,7 @@ type heap struct {
 func (h *heap) fact(format string, args ...any) {
 	h.pure = append(h.pure, fmt.Sprintf(format, args...))
 }
+
 func (h *heap) atom(format string, args ...any) {
 	h.atoms = append(h.atoms, fmt.Sprintf(format, args...))
 }

@@ -10,12 +10,8 @@ import (
 	"github.com/antiframe/antiframe/asl"
 )
 
-type instance interface {
-	Query(kind, name string) (string, error)
-}
-
 // ask reports whether the instance's query is sat, valid or solved.
-func ask(t *testing.T, problem instance, kind string) (asl.Query, bool) {
+func ask(t *testing.T, problem Instance, kind string) (asl.Query, bool) {
 	t.Helper()
 	text, err := problem.Query(kind, "test")
 	if err != nil {

@@ -44,12 +44,8 @@ func cases(family func(int) []workload.Case, sizes ...int) (texts []string) {
 	return texts
 }
 
-type instance interface {
-	Query(kind, name string) (string, error)
-}
-
 // instances returns a query for each size from least to most, with two seeds for each.
-func instances[I instance](kind string, least, most int, build func(seed uint64, size int) (I, error)) (texts []string, _ error) {
+func instances(kind string, least, most int, build func(seed uint64, size int) (reduction.Instance, error)) (texts []string, _ error) {
 	for i := 2 * least; i <= 2*most+1; i++ {
 		problem, err := build(uint64(i), i/2)
 		if err != nil {
@@ -65,13 +61,13 @@ func instances[I instance](kind string, least, most int, build func(seed uint64,
 }
 
 func partitions() ([]string, error) {
-	return instances("sat", 2, 6, func(seed uint64, groups int) (reduction.Partition, error) {
+	return instances("sat", 2, 6, func(seed uint64, groups int) (reduction.Instance, error) {
 		return reduction.RandomPartition(seed, groups, 100)
 	})
 }
 
 func colourings() ([]string, error) {
-	return instances("entail", 2, 6, func(seed uint64, leaves int) (reduction.Graph, error) {
+	return instances("entail", 2, 6, func(seed uint64, leaves int) (reduction.Instance, error) {
 		return reduction.RandomGraph(seed, 2*leaves+2, leaves)
 	})
 }

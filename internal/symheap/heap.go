@@ -47,6 +47,9 @@ func (a Atom) IsPointer() bool { return a.Value != nil }
 // Last returns the address of the last cell.
 func (a Atom) Last() pb.Term { return a.To.Plus(-1) }
 
+// SameCells reports whether a and b start and end with the same terms.
+func (a Atom) SameCells(b Atom) bool { return a.From.Equal(b.From) && a.To.Equal(b.To) }
+
 // Abstract returns the array with the cells of a (Definition 4.2).
 func (a Atom) Abstract() Atom { return Atom{Segment: a.Segment, Base: a.Base} }
 

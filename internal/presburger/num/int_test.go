@@ -93,3 +93,17 @@ func TestCongruencesAgreeWithTrial(t *testing.T) {
 		}
 	}
 }
+
+func TestCongruencesAreSolvedForEverySizeOfModulus(t *testing.T) {
+	all := samples()
+	for _, x := range all {
+		for _, y := range all {
+			a, m := FromBig(x), FromBig(y).Abs().Add(N(1))
+			b := a.Mul(N(12345))
+			first, period, ok := SolveCongruence(a, b, m)
+			if !ok || !period.Equal(m.Div(GCD(a, m))) || !first.Equal(N(12345).Mod(period)) {
+				t.Fatalf("%v x = %v modulo %v: got %v + k × %v, %v", a, b, m, first, period, ok)
+			}
+		}
+	}
+}
