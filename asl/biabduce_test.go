@@ -30,6 +30,7 @@ func TestTheFirstSolutionIsTheNaturalOne(t *testing.T) {
 		{"exists v. x |-> v |= y |-> 0", "y |-> 0", "exists v. x |-> v"},
 		{"exists v. v < n : x |-> v |= exists u. u < 10 : x |-> u", "n <= 10 : emp", "emp"},
 		{"exists z. n <= z : array(x, z) |= array(x, x)", "x < n : emp", "exists z. array(x + 1, z)"},
+		{"exists z. array(b + 1, z) * array(a, 0, 2) |= array(b + a, 0, 2) * array(a, a)", "2 <= b & b <= 3 : array(a + 3, a + b + 2)", "exists z. array(b + 1, z) * array(a, 1, b - 1)"},
 		{"exists z. array(x, z) |= array(x, 0, 3)", "array(x, 1, 3)", "emp"},
 		{"exists z. z <= 9 : array(z, z + 9) |= array(9, 9)", "emp", "exists first last first' last'. array(first, last) * array(first', last')"},
 	} {

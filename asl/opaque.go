@@ -147,7 +147,7 @@ func (p *abduction) checked(ctx context.Context, found solution, extra []pb.Form
 		weaker.x.Pure = slices.Concat(found.x.Pure[:i], found.x.Pure[i+1:])
 		ok, err := p.entailsWith(ctx, weaker)
 		if ok {
-			ok, err = p.asksOnlyForNeeded(ctx, weaker)
+			ok, err = p.asksOnlyForNeeded(ctx, weaker, found.x.Pure[i])
 		}
 		if err != nil {
 			return found, false, err
@@ -168,8 +168,8 @@ func (p *abduction) entailsWith(ctx context.Context, found solution) (bool, erro
 	return countermodel == nil && err == nil, err
 }
 
-// asksOnlyForNeeded reports whether X always lies within the right side.
-func (p *abduction) asksOnlyForNeeded(ctx context.Context, found solution) (bool, error) {
+// asksOnlyForNeeded reports whether X lies within the right side wherever a fact that it has dropped is false.
+func (p *abduction) asksOnlyForNeeded(ctx context.Context, found solution, dropped symheap.Fact) (bool, error) {
 	var parts symheap.Heap // the atoms of X that are not simply those of b
 	for _, x := range found.x.Atoms {
 		if !slices.ContainsFunc(found.b.Atoms, x.SameCells) {
@@ -185,7 +185,7 @@ func (p *abduction) asksOnlyForNeeded(ctx context.Context, found solution) (bool
 	}
 	defer p.solver.release(search)
 	search.Assume(p.a.Star(found.x))
-	stack, err := search.Find(ctx, nil, phi(ctx, parts, found.b))
+	stack, err := search.Find(ctx, nil, pb.Not(dropped.Formula()), phi(ctx, parts, found.b))
 	return stack == nil && err == nil, err
 }
 

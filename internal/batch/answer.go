@@ -175,7 +175,7 @@ func (j *job) draw(ctx context.Context, m *asl.Model, sides [][]asl.Heap, figure
 	var blocks [][]asl.Block
 	for _, heaps := range sides {
 		placed, err := j.solver.Place(ctx, m, heaps...)
-		if err != nil {
+		if err != nil || ctx.Err() != nil {
 			return nil
 		}
 		blocks = append(blocks, placed...)

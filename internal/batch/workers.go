@@ -13,7 +13,8 @@ import (
 // The solver looks at its context between the passes that it makes over a query.
 // But one pass over a huge query takes a while, and so does one division of huge
 // numbers. So the time limit does not rest on the solver: a worker that overruns
-// it is left to stop by itself, and another takes its place.
+// it is left to stop by itself, and another takes its place. As many may be
+// left behind as there are in the crew; beyond that, the next task waits for one.
 
 // grace is how long a worker has to notice that its context has ended.
 const grace = 20 * time.Millisecond
@@ -30,6 +31,7 @@ type task interface {
 type crew struct {
 	options Options
 	present sync.WaitGroup // the workers that have not been left behind
+	running chan struct{}  // has a token for each task that runs, abandoned or not
 
 	mu   sync.Mutex
 	next func() (task, bool)
@@ -41,7 +43,7 @@ type crew struct {
 func perform(ctx context.Context, tasks iter.Seq[task], options Options) error {
 	next, stop := iter.Pull(tasks)
 	defer stop()
-	c := &crew{options: options, next: next, size: 1}
+	c := &crew{options: options, running: make(chan struct{}, 2*options.Jobs), next: next, size: 1}
 	c.present.Add(1)
 	go c.work(ctx)
 	c.present.Wait()
@@ -87,6 +89,11 @@ func (c *crew) take(ctx context.Context, solver **asl.Solver) (t task, ok bool) 
 
 // attempt runs a task under the time limit, and reports whether the worker is still one of the crew.
 func (c *crew) attempt(ctx context.Context, t task, solver *asl.Solver) bool {
+	select {
+	case c.running <- struct{}{}:
+		defer func() { <-c.running }()
+	case <-ctx.Done():
+	}
 	limited := ctx
 	if c.options.Timeout > 0 {
 		var stop context.CancelFunc

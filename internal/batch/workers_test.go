@@ -35,13 +35,16 @@ func TestTheTimeLimitHoldsForWorkThatIgnoresIt(t *testing.T) {
 			defer mu.Unlock()
 			got = append(got, time.Since(start).String()+" "+how)
 		}
-		tasks := []task{nap{time.Hour, ended}, nap{limit + grace/2, ended}, nap{0, ended}}
+		tasks := []task{nap{time.Hour, ended}, nap{limit + grace/2, ended}, nap{time.Minute, ended}, nap{0, ended}}
 		if err := perform(t.Context(), slices.Values(tasks), Options{Jobs: 1, Timeout: limit}); err != nil {
 			t.Fatal(err)
 		}
 		ended("returned")
 		time.Sleep(2 * time.Hour)
-		if want := []string{"120ms context deadline exceeded", "230ms concluded", "230ms concluded", "230ms returned"}; !slices.Equal(got, want) {
+		if want := []string{
+			"120ms context deadline exceeded", "230ms concluded", "350ms context deadline exceeded",
+			"1m0.23s concluded", "1m0.23s returned", // the last waits for one of the two that overran
+		}; !slices.Equal(got, want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	})
