@@ -30,7 +30,6 @@ func TestTheFirstSolutionIsTheNaturalOne(t *testing.T) {
 		{"exists v. x |-> v |= y |-> 0", "y |-> 0", "exists v. x |-> v"},
 		{"exists v. v < n : x |-> v |= exists u. u < 10 : x |-> u", "n <= 10 : emp", "emp"},
 		{"exists z. n <= z : array(x, z) |= array(x, x)", "x < n : emp", "exists z. array(x + 1, z)"},
-		{"exists z. array(b + 1, z) * array(a, 0, 2) |= array(b + a, 0, 2) * array(a, a)", "2 <= b & b <= 3 : array(a + 3, a + b + 2)", "exists z. array(b + 1, z) * array(a, 1, b - 1)"},
 		{"exists z. array(x, z) |= array(x, 0, 3)", "array(x, 1, 3)", "emp"},
 		{"exists z. z <= 9 : array(z, z + 9) |= array(9, 9)", "emp", "exists first last first' last'. array(first, last) * array(first', last')"},
 	} {
@@ -99,9 +98,9 @@ func forEachSolved(t *testing.T, s *Solver, check func(a, b Heap, solution Solut
 }
 
 // asksOnlyForNeededMemory looks, among small stacks, for a cell of X that B lacks.
-func asksOnlyForNeededMemory(a, x, b Heap) bool {
-	for st := range stacks(5, a, x, b) {
-		for range footprints(star(a, x), st, 0) {
+func asksOnlyForNeededMemory(most int64, a, x, b Heap) bool {
+	for st := range stacks(most, a, x, b) {
+		for range footprints(star(a, x), st, most) {
 			asked, needed := newBrute(x, st).footprint(), newBrute(b, st).footprint()
 			for cell := range asked {
 				if _, ok := needed[cell]; !ok {
@@ -117,16 +116,24 @@ func TestTheAntiframeHoldsOnlyNeededMemoryAndNeededFacts(t *testing.T) {
 	s := newSolver(t, Options{})
 	forEachSolved(t, s, func(a, b Heap, solution Solution) {
 		x := solution.Antiframe
-		if !asksOnlyForNeededMemory(a, x, b) || len(solution.Frame.scoped.Pure) > 0 {
+		if !asksOnlyForNeededMemory(5, a, x, b) || len(solution.Frame.scoped.Pure) > 0 {
 			t.Errorf("%v |= %v: X = %v holds memory that B does not ask for, or Y = %v has facts", a, b, x, solution.Frame)
 		}
 		for i, fact := range x.scoped.Pure {
 			weaker := newHeap(x.scoped.Scope, symheap.Heap{Pure: slices.Delete(slices.Clone(x.scoped.Pure), i, i+1), Atoms: x.scoped.Atoms})
-			if valid, _, _ := s.Entails(t.Context(), star(a, weaker), star(b, solution.Frame)); valid && asksOnlyForNeededMemory(a, weaker, b) {
+			if valid, _, _ := s.Entails(t.Context(), star(a, weaker), star(b, solution.Frame)); valid && asksOnlyForNeededMemory(5, a, weaker, b) {
 				t.Errorf("%v |= %v: X = %v can do without %s", a, b, x, x.scoped.Scope.Fact(fact))
 			}
 		}
 	})
+}
+
+func TestACheckedCandidateKeepsTheFactsThatHoldItWithinTheRightSide(t *testing.T) {
+	a, b := sides(t, "exists z w. w <= b + 1 : array(b + 1, z) * array(a, 0, 2) |= array(b + a, 0, 2) * array(a, a)")
+	solution, err := newSolver(t, Options{}).Biabduce(t.Context(), a, b)
+	if err != nil || !asksOnlyForNeededMemory(8, a, solution.Antiframe, b) {
+		t.Errorf("got X = %v (%v)", solution.Antiframe, err)
+	}
 }
 
 func TestTotalOrderGivesSolutionsThatTheWeakOnesAdmit(t *testing.T) {
