@@ -1,7 +1,6 @@
 package ir
 
 import (
-	"crypto/sha256"
 	"encoding/binary"
 	"math"
 )
@@ -11,7 +10,7 @@ import (
 // after the function or global that mentions it, so cycles need no care.
 
 // encodingVersion changes with the binary form.
-const encodingVersion = 2
+const encodingVersion = 3
 
 type encoder struct {
 	data      []byte
@@ -26,6 +25,7 @@ func newEncoder() *encoder { return &encoder{strings: map[string]int{}, types: m
 // Encode returns a compact form of u for [Decode].
 func (u *Unit) Encode() []byte {
 	e := newEncoder()
+	digests := typeDigests{}
 	e.int(encodingVersion)
 	e.string(u.Path)
 	e.target(u.Target)
@@ -38,43 +38,15 @@ func (u *Unit) Encode() []byte {
 	encodeList(e, u.Functions, func(f *Function) {
 		e.function(f)
 		e.pendingTypes()
-		_, types := f.meaning()
+		types := digests.ofFunction(f)
 		e.bytes(types[:])
 	})
 	encodeList(e, u.Globals, e.global)
 	return e.data
 }
 
-// Digest identifies all that f means, wherever it stands in whichever file. It
-// covers the keys that f mentions, but not what they stand for.
-func (f *Function) Digest() Digest {
-	code, types := f.meaning()
-	return sha256.Sum256(append(code, types[:]...))
-}
 
-// meaning returns f's code without positions, and the digest of its types. That
-// is stored with f, since a small function may reach every struct of a program.
-func (f *Function) meaning() (code []byte, types Digest) {
-	e := newEncoder()
-	e.placeless = true
-	e.target(f.Target)
-	e.function(f)
-	if f.types != (Digest{}) {
-		return e.data, f.types
-	}
-	code, e.data = e.data, nil
-	clear(e.strings)
-	e.pendingTypes()
-	return code, sha256.Sum256(e.data)
-}
 
-// Digest identifies g as [Function.Digest] does a function.
-func (g *Global) Digest() Digest {
-	e := newEncoder()
-	e.placeless = true
-	e.global(g)
-	return sha256.Sum256(e.data)
-}
 
 func (e *encoder) int(n int)     { e.int64(int64(n)) }
 func (e *encoder) int64(n int64) { e.data = binary.AppendVarint(e.data, n) }
@@ -152,21 +124,25 @@ func (e *encoder) typeNumber(t *Type) {
 
 func (e *encoder) pendingTypes() {
 	for ; len(e.pending) > 0; e.pending = e.pending[1:] {
-		t := e.pending[0]
-		e.int(int(t.Kind))
-		e.string(t.Spelling)
-		e.string(t.Plain)
-		e.int64(t.Size)
-		e.scalar(t.Scalar)
-		e.flags(t.Const)
-		e.typeNumber(t.Elem)
-		encodeList(e, t.Fields, func(f Field) {
-			e.string(f.Name)
-			e.int64(f.Offset)
-			e.typeNumber(f.Type)
-			e.flags(f.BitField)
-		})
+		e.typeContent(e.pending[0], e.string, e.typeNumber)
 	}
+}
+
+// typeContent writes t, and leaves its strings and the types that it mentions to the functions given.
+func (e *encoder) typeContent(t *Type, text func(string), part func(*Type)) {
+	e.int(int(t.Kind))
+	text(t.Spelling)
+	text(t.Plain)
+	e.int64(t.Size)
+	e.scalar(t.Scalar)
+	e.flags(t.Const)
+	part(t.Elem)
+	encodeList(e, t.Fields, func(f Field) {
+		text(f.Name)
+		e.int64(f.Offset)
+		part(f.Type)
+		e.flags(f.BitField)
+	})
 }
 
 func (e *encoder) global(g *Global) {

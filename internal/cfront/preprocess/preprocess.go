@@ -75,7 +75,8 @@ type position struct {
 func New(host Host, options Options, files ...*File) *Preprocessor {
 	p := &Preprocessor{
 		Options: options, host: host, main: files[len(files)-1], packs: []pack{{}}, steps: baseSteps,
-		seen: map[*File]bool{}, once: map[string]bool{}, macros: map[string]*macro{}, saved: map[string][]*macro{},
+		seen: map[*File]bool{}, once: map[string]bool{}, saved: map[string][]*macro{},
+		macros: make(map[string]*macro, 3*len(files[0].parts)), // headers define about twice as many as a compiler does
 	}
 	p.defineBuiltins()
 	for _, f := range slices.Backward(files) {
