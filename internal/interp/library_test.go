@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"context"
 	"fmt"
 	"os"
 	"os/exec"
@@ -16,9 +15,15 @@ import (
 )
 
 func TestTheModelsGiveWhatTheRealLibraryGives(t *testing.T) {
+	t.Run("64 bits", func(t *testing.T) { compareLibraries(t, "-m64", "env") })
+	t.Run("32 bits", func(t *testing.T) { compareLibraries(t, "-m32", "qemu-i386") }) // not every kernel runs such programs
+}
+
+// compareLibraries runs testdata/library.c as IR, and as gcc builds it, by way of a launcher.
+func compareLibraries(t *testing.T, machine, launcher string) {
 	gcc := judge.Need(t, "gcc")
 	path, _ := filepath.Abs("testdata/library.c")
-	unit, err := cfront.New(nil).CompileFile(context.Background(), path, cfront.Command{Compiler: gcc})
+	unit, err := cfront.New(nil).CompileFile(t.Context(), path, cfront.Command{Compiler: gcc, Flags: []string{machine}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,10 +43,10 @@ func TestTheModelsGiveWhatTheRealLibraryGives(t *testing.T) {
 	if err := os.WriteFile(driver, fmt.Appendf(nil, "#include %q\nint main(void) { %s }\n", path, &calls), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if out, err := exec.Command(gcc, "-w", "-fno-builtin", driver, "-lm", "-o", binary).CombinedOutput(); err != nil {
+	if out, err := exec.Command(gcc, machine, "-w", "-fno-builtin", driver, "-lm", "-o", binary).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
-	if want, err := exec.Command(binary).Output(); err != nil || got.String() != string(want) {
+	if want, err := exec.Command(judge.Need(t, launcher), binary).Output(); err != nil || got.String() != string(want) {
 		t.Errorf("the interpreter gives\n%sand gcc (%v)\n%s", &got, err, want)
 	}
 }

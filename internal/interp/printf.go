@@ -99,8 +99,9 @@ func (p *printer) convert(d libc.Directive) string {
 		text, known := p.text(p.take(p.pointerType()), number(int64(d.Precision)))
 		p.known = p.known && known
 		return pad(d, "", text, false)
+	case d.Verb == 'p':
+		p.take(p.pointerType())
 	}
-	p.take(p.pointerType())
 	p.known = false
 	return ""
 }

@@ -71,7 +71,10 @@ func (l *library) global(r *row) *ir.Global {
 
 // compile panics on an error, because no input of the user's can cause one.
 func (l *library) compile(name, text string) *ir.Unit {
-	bigEndian := 0
+	bigEndian, thirtyTwo := 0, "int"
+	if l.target.IntBits < 32 {
+		thirtyTwo = "long"
+	}
 	if l.target.BigEndian {
 		bigEndian = 1
 	}
@@ -80,7 +83,8 @@ typedef __PTRDIFF_TYPE__ ssize_t;
 typedef __WCHAR_TYPE__ wchar_t;
 #define WCHAR_BYTES %d
 #define BIG_ENDIAN_TARGET %d
-`, l.target.WcharBits/8, bigEndian)
+#define INT32 %s
+`, l.target.WcharBits/8, bigEndian, thirtyTwo)
 	_, self := find(name)
 	unit, err := cfront.CompileText(name+".c", prelude+withDeclarations(self, text), l.target)
 	if err != nil {

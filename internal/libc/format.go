@@ -26,7 +26,7 @@ const (
 
 // ParsePrint reads a format of printf. It refuses numbered arguments, wide characters and %n.
 func ParsePrint(format string) ([]Directive, bool) {
-	return parse(format, "-+ #0", "diouxXcspfFeEgGaA")
+	return parse(format, "-+ #0", "diouxXcspmfFeEgGaA")
 }
 
 // ParseScan reads a format of scanf. It refuses numbered arguments, wide characters, %p and %ms.

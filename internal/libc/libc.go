@@ -9,7 +9,8 @@
 // interpreter takes the exact side, which must be a behaviour that the real
 // function has. Proofs take the other, which must cover all of them.
 //
-// The printf and scanf families are compiled for each call, from its format.
+// The printf and scanf families are compiled for each call, from its format,
+// and a row may take sizes from the program's declarations (declared.go).
 // Everything here is safe to use from several goroutines.
 package libc
 
@@ -53,6 +54,8 @@ func Model(scope ir.Scope, target *ir.Target, key string, call *ir.Instr) *ir.Fu
 	case r == nil || r.kind != functionRow:
 	case r.takesFormat():
 		text = specialise(r, scope, target, args)
+	case r.usesDeclaration():
+		text = r.withDeclaredSizes(scope.Function(key), target, call.Type)
 	default:
 		text = r.text
 	}
@@ -87,7 +90,7 @@ func find(key string) (string, *row) {
 		return key, r
 	}
 	for _, affix := range [][2]string{
-		{builtinPrefix, ""}, {"__isoc99_", ""}, {"__isoc23_", ""}, {"__", "_chk"}, {"", "_unlocked"}, {"", "64"},
+		{builtinPrefix, ""}, {"__isoc99_", ""}, {"__isoc23_", ""}, {"__", "_chk"}, {"", "_unlocked"},
 	} {
 		rest, prefixed := strings.CutPrefix(key, affix[0])
 		rest, suffixed := strings.CutSuffix(rest, affix[1])
@@ -133,7 +136,7 @@ func nondetRow(name string, t ir.Scalar) string {
 	var value string
 	switch {
 	case t.Kind == ir.Float:
-		value = "__concrete() ? __input(-1000000, 1000000, RESULT) : __arbitrary_double()"
+		value = "__concrete() ? __input_long(-1000000, 1000000, RESULT) : __arbitrary_double()"
 	case t.Kind != ir.Int || t.Bits > 64:
 		return ""
 	case strings.HasSuffix(strings.ToLower(name), "bool"):
@@ -172,10 +175,21 @@ func spell(t ir.Scalar) string {
 	case 16:
 		name = "short"
 	case 32:
-		name = "int"
+		name = "INT32"
 	}
 	if t.Signed {
 		return "signed " + name
 	}
 	return "unsigned " + name
+}
+
+// Unlisted returns, for a function such as vsnprintf whose last argument is a
+// va_list, the function that takes those arguments directly.
+func Unlisted(key string) (string, bool) {
+	name, r := find(key)
+	if r == nil || r.kind != functionRow || !r.takesFormat() || strings.Contains(r.head(), "...") {
+		return "", false
+	}
+	direct := builtinKey(strings.Replace(name, "v", "", 1))
+	return direct, Has(direct)
 }

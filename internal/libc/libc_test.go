@@ -12,6 +12,7 @@ import (
 )
 
 var ilp32 = ir.Target{PointerBits: 32, LongBits: 32, IntBits: 32, WcharBits: 32, BigEndian: true}
+var sixteen = ir.Target{PointerBits: 16, LongBits: 32, IntBits: 16, WcharBits: 16}
 
 func instructions(fn *ir.Function) []*ir.Instr {
 	var all []*ir.Instr
@@ -40,7 +41,7 @@ func wellFormed(t *testing.T, target *ir.Target, model *ir.Function) {
 }
 
 func TestEveryRowCompiles(t *testing.T) {
-	for _, target := range []*ir.Target{&ir.LP64, &ilp32} {
+	for _, target := range []*ir.Target{&ir.LP64, &ilp32, &sixteen} {
 		for _, name := range slices.Sorted(maps.Keys(table())) {
 			switch r := table()[name]; {
 			case r.name != name || r.kind == includedRow:
@@ -53,7 +54,7 @@ func TestEveryRowCompiles(t *testing.T) {
 				text := specialise(r, nil, target, slices.Repeat([]*ir.Instr{unknown}, 6))
 				wellFormed(t, target, compiledFor(target).function(name, text))
 			default:
-				wellFormed(t, target, compiledFor(target).function(name, r.text))
+				wellFormed(t, target, compiledFor(target).function(name, declaredSize().ReplaceAllString(r.text, "8")))
 			}
 		}
 	}
@@ -69,7 +70,7 @@ func TestOtherSpellingsFindTheSameRow(t *testing.T) {
 			t.Errorf("%s finds %v, not %s", spelling, r, want)
 		}
 	}
-	for _, key := range []string{"freel", "__alloc", "EOF", "__errno", "parse64"} {
+	for _, key := range []string{"freel", "__alloc", "EOF", "__errno_value", "rand64"} {
 		if Has(key) {
 			t.Errorf("%s has a model", key)
 		}
@@ -79,7 +80,7 @@ func TestOtherSpellingsFindTheSameRow(t *testing.T) {
 // modelOf returns the model for the one call in a statement.
 func modelOf(t *testing.T, statement string) *ir.Function {
 	t.Helper()
-	const declarations = "int printf(), sprintf(), vsprintf(), scanf(), send(), log(), nondet_int(); void *nondet_pointer();"
+	const declarations = "int printf(), sprintf(), vsprintf(), scanf(), send(), log(), poll(), nondet_int(); void *nondet_pointer();"
 	unit, err := cfront.CompileText("t.c", declarations+"void f(char *s, char *u, int n, double x) {"+statement+";}", ir.LP64)
 	if err != nil {
 		t.Fatal(err)
@@ -95,17 +96,18 @@ func TestOnlyFormatsThatCanBeFollowedAreModelled(t *testing.T) {
 		`printf("%5d %-3s %c %% %.*s %g", n, s, n, n, u, x)`:         true,
 		`sprintf(s, "%*d %#lx %.3s %c %e %p", n, n, 1L, u, n, x, u)`: true,
 		`scanf("%2d %5s %[^,] %*d %c %f%n", u, s, s, s, u, u)`:       true,
-		`vsprintf(s, "%d", u)`: true,
-		`vsprintf(s, "%s", u)`: false,
-		`printf(s)`:            false,
-		`printf("%s", n)`:      false,
-		`printf("%s")`:         false,
-		`printf("%n", u)`:      false,
-		`printf("%1$s", s)`:    false,
-		`printf("%ls", s)`:     false,
-		`printf("%")`:          false,
-		`scanf("%d", n)`:       false,
-		`scanf("%[abc", s)`:    false,
+		`sprintf(s, "%m %m %s", u)`:                                  true,
+		`vsprintf(s, "%d", u)`:                                       true,
+		`vsprintf(s, "%s", u)`:                                       false,
+		`printf(s)`:                                                  false,
+		`printf("%s", n)`:                                            false,
+		`printf("%s")`:                                               false,
+		`printf("%n", u)`:                                            false,
+		`printf("%1$s", s)`:                                          false,
+		`printf("%ls", s)`:                                           false,
+		`printf("%")`:                                                false,
+		`scanf("%d", n)`:                                             false,
+		`scanf("%[abc", s)`:                                          false,
 	} {
 		model := modelOf(t, statement)
 		wellFormed(t, &ir.LP64, model)
@@ -118,7 +120,7 @@ func TestOnlyFormatsThatCanBeFollowedAreModelled(t *testing.T) {
 func TestANamesakeWithOtherArgumentsHasNoModel(t *testing.T) {
 	for statement, modelled := range map[string]bool{
 		"send(n, s, n, 0)": true, "send(s)": false, "send(s, n, n)": false, "log(x)": true, "log(s)": false,
-		"nondet_int()": true, "nondet_int(s)": false, "nondet_pointer()": false,
+		"poll(s, n, n)": false, "nondet_int()": true, "nondet_int(s)": false, "nondet_pointer()": false,
 	} {
 		if model := modelOf(t, statement); (model != nil) != modelled {
 			t.Errorf("%s: modelled is %v", statement, !modelled)

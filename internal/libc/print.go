@@ -94,7 +94,7 @@ func (v *conversion) length(target *ir.Target) (code string, exact bool) {
 		longest += fmt.Sprintf(" + (%s < 0 ? 0 : (size_t)%[1]s)", v.precision)
 	}
 	shortest := 1
-	if v.IsInteger() {
+	if v.IsInteger() || v.Verb == 'm' {
 		shortest = 0
 	}
 	return fmt.Sprintf("__concrete() ? 0 : __arbitrary_size(%d, %s)", shortest, longest), false
@@ -110,7 +110,7 @@ func (v *conversion) stringLength() string {
 	return fmt.Sprintf("__strlen_within(%s, %d, 1)", v.value, v.Precision)
 }
 
-// longest bounds the length of a number of which only the type is known.
+// longest bounds the length of a piece of which only the type is known.
 func (v *conversion) longest(target *ir.Target) int {
 	precision, whole, exponent := v.Precision, 309, len("e+308")
 	if precision < 0 {
@@ -128,6 +128,8 @@ func (v *conversion) longest(target *ir.Target) int {
 		return len("-.") + max(precision, 1) + exponent
 	case 'a', 'A':
 		return len("-0x0.p+16383") + max(precision, 28)
+	case 'm':
+		return 1023 // as for strerror
 	case 'p':
 		return len("+0x") + max(precision, target.PointerBits/4)
 	}

@@ -61,7 +61,7 @@ func (v *conversion) store(target *ir.Target) string {
 		value = "__concrete() ? " + small + " : __arbitrary_double()"
 	case v.Verb == 'd' && v.Width > 0 && v.Width <= 9:
 		nines := strings.Repeat("9", v.Width)
-		value = fmt.Sprintf("__input(-(%s / 10), %[1]s, NUMERAL)", nines)
+		value = fmt.Sprintf("__input_long(-(%s / 10), %[1]s, NUMERAL)", nines)
 	case v.Width > 0:
 		value = "__concrete() ? " + small + " : " + inputOf(t, "NUMERAL")
 	default:

@@ -112,6 +112,9 @@ func (c *formatCall) bind(parse func(string) ([]Directive, bool)) ([]conversion,
 		switch {
 		case d.Verb == 0 || d.Flag('*'):
 			continue
+		case d.Verb == 'm': // the text for errno takes no argument
+			v.value = fmt.Sprint("error", i)
+			continue
 		case d.Verb == 's':
 			v.value = take(ir.Pointer)
 		default:

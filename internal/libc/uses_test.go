@@ -1,7 +1,6 @@
 package libc_test
 
 import (
-	"context"
 	"os"
 	"regexp"
 	"strings"
@@ -26,7 +25,16 @@ func TestRowsProveTheExactCallAndRefuteTheShortOne(t *testing.T) {
 			entries = append(entries, m[2])
 		}
 	}
-	report, err := analyzer.Run(context.Background(), analyzer.Options{Paths: []string{path}, Entries: entries})
+	for _, flags := range []string{"-m64", "-m32", "-m32 -D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64"} {
+		t.Run(flags, func(t *testing.T) {
+			checkLabels(t, analyzer.Options{Paths: []string{path}, Entries: entries, Flags: strings.Fields(flags)})
+		})
+	}
+}
+
+// checkLabels holds each entry to the verdict that its name starts with.
+func checkLabels(t *testing.T, options analyzer.Options) {
+	report, err := analyzer.Run(t.Context(), options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -34,7 +42,7 @@ func TestRowsProveTheExactCallAndRefuteTheShortOne(t *testing.T) {
 	for _, f := range report.Functions {
 		statuses[f.Name] = f.Status
 	}
-	for _, name := range entries {
+	for _, name := range options.Entries {
 		label, _, _ := strings.Cut(name, "_")
 		status := statuses[name]
 		if status == "" || (status == analyzer.Safe) != (label == "ok") || label == "bad" && status != analyzer.Bug {

@@ -57,6 +57,9 @@ const builtinTypes = `
 v trap
 ip setjmp
 vpi longjmp
+pu frame_address return_address
+ic cpu_supports cpu_is
+i cpu_init
 iu clz ctz popcount parity
 iL clzl ctzl popcountl parityl
 iQ clzll ctzll popcountll parityll

@@ -106,7 +106,7 @@ unsigned try_parsing(void)
         EACH(j, bases) {
             errno = 0;
             add(strtol(s, &end, bases[j])); place(end, s); add(errno);
-            add(strtoull(s, &end, bases[j])); place(end, s);
+            add(strtoull(s, &end, bases[j])); place(end, s); add(strtoul(s, NULL, bases[j]));
         }
         add(atoi(s)); add(fmod(strtod(s, &end) * 4, 1000)); place(end, s);
     }
@@ -132,7 +132,7 @@ unsigned try_printing(void)
         int n = values[i];
         PRINT("%d|%u|%x|%o", n, n, n, n);
         PRINT("%+05d|%-4d|% .3i|%.0d|%#X|%#o|%#.0o|%02x", n, n, n, n, n, n, n, n);
-        PRINT("%hhd|%hu|%lld|%zu|%%", n, n, values[i], (size_t)values[i]);
+        PRINT("%hhd|%hu|%lld|%lx|%zu|%%", n, n, values[i], (long)values[i], (size_t)values[i]);
         PRINT("%*d|%.*d|%c|%5.*s|%-3s", (int)i - 5, n, (int)i - 2, n, 'a' + i, (int)i - 1, "abcdefg", "x");
         PRINT("%f|%.2e|%g|%08.1f|%G", n / 8.0, n / 3.0, n / 7.0, n * 1.0, n * 1e-7);
         add(forward(to, "%s=%d", "k", n)); text(to);
@@ -173,8 +173,11 @@ unsigned try_arithmetic(void)
         add(floor(x)); add(ceil(x)); add(round(x)); add(trunc(x)); add(fabs(x) * 4); add(sqrtf(i + 11) * 100); add(fmin(x, 1));
         add(abs(i)); add(div(i, 4).quot); add(div(i, 4).rem); add(ffs(i)); add(htons(i)); add(ntohl(bits));
         size_t product;
-        add(__builtin_mul_overflow((size_t)i << 58, (size_t)bits % 9, &product)); add(product);
+        add(__builtin_mul_overflow((size_t)i << (8 * sizeof product - 6), (size_t)bits % 9, &product)); add(product);
+#ifdef __SIZEOF_INT128__
         add(((unsigned __int128)product * 0x9e3779b97f4a7c15 >> 70) / 3 ^ (__int128)i);
+#endif
+        add(__builtin_parity(bits)); add(__builtin_clrsb(i)); add(__builtin_clrsbl(i)); add(ffsll((long long)i << 40)); add(isless(x, 1));
         add(__builtin_clz(bits)); add(__builtin_ctzll(bits)); add(__builtin_popcount(bits)); add(__builtin_bswap64(bits));
     }
     return sum;

@@ -1,7 +1,10 @@
 // The compilers' built-in functions that have no name in the library.
 
 unsigned short __builtin_bswap16(unsigned short x) { return x % 256 * 256 + x / 256; }
-unsigned __builtin_bswap32(unsigned x) { return __concrete() ? (unsigned)__builtin_bswap16(x) << 16 | __builtin_bswap16(x >> 16) : __arbitrary_int(); }
+unsigned INT32 __builtin_bswap32(unsigned INT32 x)
+{
+    return __concrete() ? (unsigned INT32)__builtin_bswap16(x) << 16 | __builtin_bswap16(x >> 16) : (unsigned INT32)__arbitrary_signed();
+}
 ullong __builtin_bswap64(ullong x) { return __concrete() ? (ullong)__builtin_bswap32(x) << 32 | __builtin_bswap32(x >> 32) : __arbitrary_signed(); }
 
 // Counts of bits, in a number of that width. Counting the zeros of 0 is undefined.
@@ -32,3 +35,14 @@ int __builtin_clzll(ullong x) { return __zeros(x, 8 * sizeof x, 1); }
 int __builtin_ctz(unsigned x) { return __zeros(x, 8 * sizeof x, 0); }
 int __builtin_ctzl(unsigned long x) { return __zeros(x, 8 * sizeof x, 0); }
 int __builtin_ctzll(ullong x) { return __zeros(x, 8 * sizeof x, 0); }
+
+int __builtin_parity(ullong x) { return __ones(x, 8 * sizeof x) % 2; }
+// also: __builtin_parityl __builtin_parityll
+int __builtin_clrsb(int x) { return x == 0 || x == -1 ? 8 * sizeof x - 1 : __builtin_clz(x < 0 ? ~x : x) - 1; }
+int __builtin_clrsbl(long x) { return x == 0 || x == -1 ? 8 * sizeof x - 1 : __builtin_clzl(x < 0 ? ~x : x) - 1; }
+int __builtin_clrsbll(long long x) { return x == 0 || x == -1 ? 8 * sizeof x - 1 : __builtin_clzll(x < 0 ? ~x : x) - 1; }
+
+void *__builtin_frame_address(void) { return (void *)__arbitrary_size(0, SIZE_MAX); }
+// also: __builtin_return_address
+int __builtin_cpu_supports(void) { return __arbitrary(0, INT_MAX); }
+// also: __builtin_cpu_is __builtin_cpu_init

@@ -51,7 +51,7 @@ const void *__ctype_toupper_loc(void) { return &__ctype_toupper; }
 // A test indexes the table, and promises no more than a result that is not zero.
 #define TEST(condition, class) \
     __read(__ctype_classes + 128 + c, sizeof(short)); \
-    return !(condition) ? 0 : __concrete() ? class : __arbitrary(1, 65535)
+    return !(condition) ? 0 : __concrete() ? class : (int)__arbitrary_size(1, 65535)
 
 int isupper(int c) { TEST(WITHIN(c, 'A', 'Z'), UPPER); }
 int islower(int c) { TEST(WITHIN(c, 'a', 'z'), LOWER); }

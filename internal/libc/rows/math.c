@@ -40,3 +40,10 @@ int isfinite(double x) { return x - x == 0; }
 // also: finite __finite
 int signbit(void) { return __arbitrary_int(); }
 // also: __signbit fpclassify __fpclassify isnormal ilogb
+
+int isgreater(double x, double y) { return x > y; }
+int isgreaterequal(double x, double y) { return x >= y; }
+int isless(double x, double y) { return x < y; }
+int islessequal(double x, double y) { return x <= y; }
+int islessgreater(double x, double y) { return x < y || x > y; }
+int isunordered(double x, double y) { return x != x || y != y; }

@@ -12,7 +12,7 @@ ssize_t read(int descriptor, void *to, size_t n)
     __produce(to, !__concrete() ? n : got < 0 ? 0 : got, OUTSIDE);
     return got;
 }
-// also: pread
+// also: pread pread64
 
 #define MSG_TRUNC 0x20
 ssize_t recv(int descriptor, void *to, size_t n, int flags)
@@ -27,7 +27,7 @@ ssize_t __recv_chk(int descriptor, void *to, size_t n, size_t size, int flags) {
 void __socket_address(void *address, unsigned *length)
 {
     if (!address) return;
-    __produce(address, *length, PLAIN);
+    __produce(address, SOME_OF(*length), PLAIN);
     *length = __arbitrary(0, 128);
 }
 
@@ -43,7 +43,7 @@ ssize_t __recvfrom_chk(int descriptor, void *to, size_t n, size_t size, int flag
 }
 
 ssize_t write(int descriptor, const void *from, size_t n) { __read(from, n); return __transfer(n); }
-// also: pwrite send
+// also: pwrite pwrite64 send
 
 ssize_t sendto(int descriptor, const void *from, size_t n, int flags, const void *address, unsigned length)
 {
@@ -59,21 +59,21 @@ int connect(int descriptor, const void *address, unsigned length) { __read(addre
 int setsockopt(int descriptor, int level, int name, const void *value, unsigned length) { __read(value, length); return STATUS; }
 
 int open(const char *path) { __strlen(path, 1); return DESCRIPTOR; }
-// also: creat __open_2
+// also: creat __open_2 open64 creat64 __open64_2
 int socket(void) { return DESCRIPTOR; }
 // also: dup dup2
 int pipe(int *ends) { __produce(ends, 2 * sizeof(int), PLAIN); return STATUS; }
 int close(void) { return STATUS; }
-// also: fsync fdatasync ftruncate fchmod fchown listen shutdown usleep
+// also: fsync fdatasync ftruncate ftruncate64 fchmod fchown listen shutdown usleep
 int unlink(const char *path) { __strlen(path, 1); return STATUS; }
-// also: remove access chdir rmdir mkdir chmod chown truncate unsetenv
+// also: remove access chdir rmdir mkdir chmod chown truncate truncate64 unsetenv
 int mkstemp(char *pattern) { __produce(pattern, __strlen(pattern, 1), NONZERO); return DESCRIPTOR; }
-long long lseek(void) { return __input_signed(-1, LLONG_MAX, RESULT); }
+// also: mkstemp64
 int isatty(void) { return __input(0, 1, CHOICE); }
 int getpid(void) { return __arbitrary(0, INT_MAX); }
 // also: getppid getpagesize umask
-long sysconf(void) { return __arbitrary_long(); }
-// also: clock sleep alarm getuid geteuid getgid getegid
+long long sysconf(void) { return __arbitrary_signed(); }
+// also: __sysconf clock sleep alarm getuid geteuid getgid getegid
 
 // There is one thread, and a lock is as opaque as a FILE.
 int pthread_mutex_lock(void) { return __arbitrary_int(); }
@@ -91,16 +91,16 @@ char *getcwd(char *to, size_t room)
 
 unsigned short htons(unsigned short x) { return BIG_ENDIAN_TARGET ? x : __builtin_bswap16(x); }
 // also: ntohs
-unsigned htonl(unsigned x) { return BIG_ENDIAN_TARGET ? x : __builtin_bswap32(x); }
+unsigned INT32 htonl(unsigned INT32 x) { return BIG_ENDIAN_TARGET ? x : __builtin_bswap32(x); }
 // also: ntohl
 
 // A struct tm is nine ints, and on most systems an offset and a name.
 #define TM_BYTES (9 * sizeof(int))
 #define WHOLE_TM_BYTES ((TM_BYTES + sizeof(long) - 1) / sizeof(long) * sizeof(long) + sizeof(long) + sizeof(char *))
 
-void __some_date(int *tm)
+void __some_date(int *tm, size_t size)
 {
-    __produce(tm, WHOLE_TM_BYTES, PLAIN);
+    __produce(tm, size, PLAIN);
     tm[0] = __arbitrary(0, 60);
     tm[1] = __arbitrary(0, 59);
     tm[2] = __arbitrary(0, 23);
@@ -110,31 +110,32 @@ void __some_date(int *tm)
     tm[7] = __arbitrary(0, 365);
 }
 
-long time(long *result)
+long long time(void *result)
 {
-    long now = __input_long(-1, LONG_MAX, RESULT);
-    if (result) *result = now;
+    long long now = __input_signed(-1, RESULT_MAX, RESULT);
+    if (result && POINTEE(0) == sizeof now) *(long long *)result = now;
+    else if (result) *(INT32 *)result = now;
     return now;
 }
 
 // A year out of range gives null. As with a failed allocation, not checking for that is no fault by default.
 #define OR_NO_DATE(result) (!__concrete() && __arbitrary(0, 1) ? __alloc(SIZE_MAX, PLAIN) : (result))
 
-int *localtime_r(const long *when, int *tm) { __read(when, sizeof *when); __some_date(tm); return OR_NO_DATE(tm); }
+int *localtime_r(const void *when, int *tm) { __read(when, POINTEE(0)); __some_date(tm, POINTEE(1)); return OR_NO_DATE(tm); }
 // also: gmtime_r
 int __last_date[WHOLE_TM_BYTES / sizeof(int)];
-int *localtime(const long *when) { return localtime_r(when, __last_date); }
+int *localtime(const void *when) { __read(when, POINTEE(0)); __some_date(__last_date, sizeof __last_date); return OR_NO_DATE(__last_date); }
 // also: gmtime
-long mktime(int *tm)
+long long mktime(int *tm)
 {
     __read(tm, TM_BYTES);
     if (!SUCCEEDS) return -1;
-    __some_date(tm);
-    return __arbitrary_long();
+    __some_date(tm, POINTEE(0));
+    return __arbitrary_signed();
 }
 // also: timegm
-double difftime(long a, long b) { return (double)a - (double)b; }
-char *ctime(const long *when) { __read(when, sizeof *when); return OR_NO_DATE(__some_string(25)); }
+double difftime(long long a, long long b) { return (double)a - (double)b; }
+char *ctime(const void *when) { __read(when, POINTEE(0)); return OR_NO_DATE(__some_string(25)); }
 char *asctime(const void *tm) { __read(tm, TM_BYTES); return OR_NO_DATE(__some_string(25)); }
 
 // A text that does not fit gives 0, and leaves the array indeterminate.
@@ -147,8 +148,8 @@ size_t strftime(char *to, size_t room, const char *pattern, const void *tm)
     return 0;
 }
 
-int gettimeofday(long *now) { if (now) __produce(now, 2 * sizeof(long), PLAIN); return STATUS; }
-int clock_gettime(int clock, long *now) { __produce(now, 2 * sizeof(long), PLAIN); return STATUS; }
+int gettimeofday(void *now) { if (now) __produce(now, POINTEE(0), PLAIN); return STATUS; }
+int clock_gettime(int clock, void *now) { __produce(now, POINTEE(1), PLAIN); return STATUS; }
 
 char *setlocale(int category, const char *name)
 {

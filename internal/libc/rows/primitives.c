@@ -47,7 +47,6 @@ ullong __input_unsigned(ullong low, ullong high, int constant);
 int __arbitrary(int low, int high);
 size_t __arbitrary_size(size_t low, size_t high);
 int __arbitrary_int(void);
-long __arbitrary_long(void);
 long long __arbitrary_signed(void);
 double __arbitrary_double(void);
 
@@ -60,7 +59,10 @@ int __unmodelled(const char *what);
 #define SUCCEEDS (__input(0, 1, CHOICE) || (SET_ERRNO(__arbitrary_int()), 0))
 
 // Proofs take errno to be arbitrary whenever it is read.
-#define SET_ERRNO(value) (__concrete() ? __errno = (value) : 0)
+#define SET_ERRNO(value) (__concrete() ? __errno_value = (value) : 0)
+
+// A length of which the caller must allow for all, and a real call may use any part.
+#define SOME_OF(length) (__concrete() ? __arbitrary_size(0, length) : (length))
 
 // The byte at p, which is part of a string.
 #define PEEK(p) (__strlen_within(p, 1, 1), *(const byte *)(p))

@@ -4,9 +4,10 @@
 #define OPENED (SUCCEEDS ? __some_record(FILE_BYTES) : NULL)
 
 void *fopen(const char *path, const char *mode) { __strlen(path, 1); __strlen(mode, 1); return OPENED; }
-// also: popen
+// also: popen fopen64
 void *fdopen(int descriptor, const char *mode) { __strlen(mode, 1); return OPENED; }
 void *tmpfile(void) { return OPENED; }
+// also: tmpfile64
 
 void *freopen(const char *path, const char *mode, void *file)
 {
@@ -14,15 +15,16 @@ void *freopen(const char *path, const char *mode, void *file)
     __strlen(mode, 1);
     return SUCCEEDS ? file : NULL;
 }
+// also: freopen64
 
 int fclose(void) { return STATUS; }
-// also: fflush fseek fseeko
+// also: fflush fseek fseeko fseeko64
 int setvbuf(void *file, char *buffer, int mode, size_t size) { if (buffer) __produce(buffer, size, PLAIN); return STATUS; }
 int feof(void) { return __arbitrary_int(); }
 // also: ferror pclose
 int fileno(void) { return __arbitrary(-1, INT_MAX); }
-long ftell(void) { return __input_long(-1, LONG_MAX, RESULT); }
-// also: ftello
+long long ftell(void) { return __input_signed(-1, RESULT_MAX, RESULT); }
+// also: ftello ftello64 lseek lseek64
 void rewind(void) {}
 // also: clearerr flockfile funlockfile setbuf setlinebuf
 int rename(const char *from, const char *to) { __strlen(from, 1); __strlen(to, 1); return STATUS; }

@@ -43,9 +43,9 @@ int setjmp(void) { return __unmodelled("setjmp"); }
 void longjmp(void) { __unmodelled("longjmp"); __stop(); }
 // also: _longjmp siglongjmp
 
-int __errno;
-int *__errno_location(void) { return __concrete() ? &__errno : __some_record(sizeof(int)); }
-// also: __error
+int __errno_value;
+int *__errno_location(void) { return __concrete() ? &__errno_value : __some_record(sizeof(int)); }
+// also: __error __errno
 
 int abs(int x) { return x < 0 ? (int)-(unsigned)x : x; }
 long labs(long x) { return x < 0 ? (long)-(unsigned long)x : x; }
@@ -108,7 +108,7 @@ ullong __parse_integer(const char *s, char **end, int base, ullong largest, int 
         else value = value * base + digit;
     }
     if (end) *end = (char *)(p == first ? s : p);
-    if (overflow) { __errno = ERANGE; return largest; }
+    if (overflow) { __errno_value = ERANGE; return largest; }
     return negative ? -value : value;
 }
 

@@ -257,3 +257,5 @@ char *strerror(int number) { return __some_string(1023); }
 // also: strsignal gai_strerror
 int __xpg_strerror_r(int number, char *to, size_t room) { __write_some_string(to, room); return __arbitrary_int(); }
 int ffs(int x) { return x ? __builtin_ctz(x) + 1 : 0; }
+int ffsl(long x) { return x ? __builtin_ctzl(x) + 1 : 0; }
+int ffsll(long long x) { return x ? __builtin_ctzll(x) + 1 : 0; }

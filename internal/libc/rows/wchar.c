@@ -1,4 +1,4 @@
-// wchar.h
+// wchar.h and wctype.h
 
 #define WIDE(count) BYTES(count, (size_t)WCHAR_BYTES)
 
@@ -95,3 +95,7 @@ size_t wcstombs(char *to, const wchar_t *from, size_t room)
     if (to && n < room) to[n] = 0;
     return n;
 }
+
+int iswspace(void) { return __arbitrary_int(); }
+// also: iswalnum iswalpha iswblank iswcntrl iswdigit iswgraph iswlower iswprint iswpunct iswupper iswxdigit
+// also: towlower towupper wcwidth

@@ -1,14 +1,20 @@
 /* Calls at the edge of what each row allows. An ok_ function is safe, a bad_
    function fails for some input, and a doubt_ function may not be called safe. */
 #define _GNU_SOURCE
+#include <arpa/inet.h>
 #include <ctype.h>
+#include <dirent.h>
 #include <err.h>
 #include <errno.h>
+#include <poll.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
 #include <wchar.h>
@@ -84,14 +90,29 @@ EDGE(scan_digits, char, 100, int n; if (scanf("%2d", &n) == 1 && n >= 0) a[n] = 
 EDGE(scan_string, char, 10, TEXT(s, 9); sscanf(s, "%s", a))
 EDGE(scan_set, char, 4, TEXT(s, 9); int n; sscanf(s, "%3[^=]=%d", a, &n))
 
+EDGE(stat, char, sizeof(struct stat), stat(".", (struct stat *)a))
+EDGE(time, char, sizeof(time_t), time((time_t *)a))
+EDGE(gettimeofday, char, sizeof(struct timeval), gettimeofday((struct timeval *)a, NULL))
+EDGE(localtime_r, char, sizeof(struct tm), time_t t = 0; localtime_r(&t, (struct tm *)a))
+EDGE(lseek, char, 10, off_t at = lseek(0, 0, SEEK_CUR); if (at != -1 && at < 10) a[at] = 0)
+EDGE(poll, struct pollfd, 3, poll(a, 3, 0))
+EDGE(epoll_wait, struct epoll_event, 4, for (int i = epoll_wait(0, a, 4, 0); i > 0;) a[--i].events = 0)
+EDGE(inet_pton, char, 4, inet_pton(AF_INET, "1.2.3.4", a))
+EDGE(parity, char, 2, a[__builtin_parity(nondet_uint())] = 0)
+
 static int by_value(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
 EDGE(qsort, int, 10, UP_TO(n, 10); memset(a, 0, sizeof a); qsort(a, n, sizeof *a, by_value))
 EDGE(bsearch, int, 10, int key = nondet_int(), *p; memset(a, 0, sizeof a); if ((p = bsearch(&key, a, 10, sizeof *a, by_value))) *p = 1)
 
-void ok_calloc(void) { size_t n = nondet_uint(), size = nondet_uint(); char *p = calloc(n, size); if (p && n && size) p[n * size - 1] = 0; }
+#define HALF_SIZE ((size_t)-1 >> 4 * sizeof(size_t))
+void ok_calloc(void) { size_t n = nondet_uint() & HALF_SIZE, size = nondet_uint() & HALF_SIZE; char *p = calloc(n, size); if (p && n && size) p[n * size - 1] = 0; }
 void ok_errno(void) { TEXT(s, 9); errno = 0; strtol(s, NULL, 10); if (errno) puts(strerror(errno)); }
 void ok_strftime(void) { char a[10]; time_t t = time(NULL); a[strftime(a, 10, "%F", localtime(&t))] = 0; }
 void ok_month(void) { char days[12]; time_t t = time(NULL); days[gmtime(&t)->tm_mon] = 0; }
+void ok_readdir(void) { char a[256]; DIR *d = opendir("."); struct dirent *e; if (d && (e = readdir(d))) strcpy(a, e->d_name); }
+void ok_inet_ntop(void) { char a[16], b[16], four[4] = {0}; if (inet_ntop(AF_INET, four, a, sizeof a)) strcpy(b, a); }
+void doubt_gethostname(void) { char a[8]; gethostname(a, 9); }
+void doubt_getsockname(void) { char a[8]; socklen_t n = 9; getsockname(0, (struct sockaddr *)a, &n); }
 void ok_no_format(void) { warn(NULL); }
 void ok_asprintf(void) { char *s; if (asprintf(&s, "%d", nondet_int()) > 0) s[1] = 0; }
 void doubt_no_date(void) { char a[4]; time_t t = time(NULL); if (!localtime(&t)) a[4] = 0; }
