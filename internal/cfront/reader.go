@@ -82,6 +82,9 @@ func (r *reader) Read(tokens []lex.Token) ([]lex.Token, error) {
 	return r.tokens.Read(tokens)
 }
 
+// Weak returns what #pragma weak has named.
+func (r *reader) Weak() []preprocess.Weak { return r.tokens.Weak }
+
 // Open returns the header at path, or nil if there is none.
 func (r *reader) Open(path string) (*preprocess.File, error) {
 	if scanned, seen := r.files[path]; seen {

@@ -117,11 +117,25 @@ func TestWhatCannotBeLoweredSaysSo(t *testing.T) {
 		`asm("nop");`:                                         "unmodelled inline assembly",
 		`asm volatile("" ::: "memory");`:                      "",
 		`asm("" : "=r"(i)); use(i);`:                          "unmodelled inline assembly, call use",
-		"_Complex float z = i;":                               "unmodelled arithmetic on complex numbers or vectors",
-		"*__builtin_frame_address(0) = 0;":                    "unmodelled long is not a pointer",
-		"use(__builtin_ia32_rdtsc());":                        "unmodelled __builtin_ia32_rdtsc, call use",
+		"*__builtin_thread_pointer() = 0;":                    "unmodelled long long is not a pointer",
+		"__builtin_ia32_clflush(p); use(i);":                  "unmodelled __builtin_ia32_clflush, call use",
 		"void inner(void) { g = 1; } inner();":                "global g, unmodelled a nested function is not supported",
 		"__atomic_fetch_add(&g, 1, 0); __sync_synchronize();": "global g",
+	})
+}
+
+func TestVectorsAndComplexNumbersAreReadButNotComputed(t *testing.T) {
+	checkSummaries(t, "typedef int four __attribute__((vector_size(16))); struct s { four v; };", []ir.Op{ir.Unmodelled, ir.Copy, ir.Produce, ir.Arbitrary}, map[string]string{
+		"_Complex float z = i;":              "produce, copy",
+		"p->v = -p->v;":                      "copy, produce, copy",
+		"i = __builtin_ia32_movmskps(p->v);": "copy, arbitrary",
+	})
+}
+
+func TestLongDoublesAreNotFoldedAsDoubles(t *testing.T) {
+	checkSummaries(t, "struct s; void yes(void), no(void);", []ir.Op{ir.Call}, map[string]string{
+		"if (1.0L + 1e-18L == 1) yes(); else no();": "call yes, call no",
+		"if (1.0 + 1e-18 == 1) yes(); else no();":   "call yes",
 	})
 }
 

@@ -35,6 +35,7 @@ func (r *run) fill(to, c, n value) {
 // produce carries out an ir.Produce.
 func (r *run) produce(to, n value, flags int64) {
 	if flags&ir.ProduceOutside == 0 {
+		r.blurred = r.blurred || !r.frame.inModel() // a vector may have held pointers
 		r.fill(to, unknownValue, n)
 		return
 	}

@@ -45,9 +45,6 @@ func (u *Unit) Encode() []byte {
 	return e.data
 }
 
-
-
-
 func (e *encoder) int(n int)     { e.int64(int64(n)) }
 func (e *encoder) int64(n int64) { e.data = binary.AppendVarint(e.data, n) }
 

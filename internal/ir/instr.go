@@ -105,6 +105,7 @@ const (
 	Unmodelled
 
 	// The rest, up to Jump, are what the models of the C library are made of.
+	// Produce and Arbitrary also stand for arithmetic on vectors and complex numbers.
 
 	// Alloc gives a new heap block of a bytes, or null. Int holds AllocFlags.
 	Alloc

@@ -80,7 +80,8 @@ type Function struct {
 	Target  *Target
 	// AddressTaken says that the function is used other than by calling it.
 	AddressTaken bool
-	// System says that it is defined or declared in a system header, and so is not the user's code.
+	// System says that it is defined or declared in a system header, or stands
+	// for an alias, and so is not the user's code.
 	System bool
 	// Constructor and Destructor say that it runs before main, and after it.
 	Constructor, Destructor bool

@@ -21,13 +21,17 @@ func (l *lowerer) builtin(name string, e *syntax.Call) (result operand, ok bool)
 		return operand{}, false
 	}
 	switch plain {
-	case "alloca":
+	case "alloca", "alloca_with_align":
 		size := l.convert(l.value(args[0]), l.types.Size).ir
 		block := l.Emit(&ir.Instr{Op: ir.Local, Type: l.pointer(), Args: []*ir.Instr{size}, Int: 1, Name: "alloca", Site: l.site(e, false)})
 		return operand{t: l.types.VoidPointer, ir: block}, true
-	case "expect", "expect_with_probability":
-		l.discard(args[1])
+	case "expect", "expect_with_probability", "unpredictable":
+		for _, hint := range args[1:] {
+			l.discard(hint)
+		}
 		return l.convert(l.value(args[0]), l.types.Long), true
+	case "LINE":
+		return l.intOf(l.types.Int, int64(position(e).Line)), true
 	case "assume_aligned":
 		return l.convert(l.value(args[0]), l.types.VoidPointer), true
 	case "prefetch":

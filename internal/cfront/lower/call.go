@@ -26,7 +26,7 @@ func (l *lowerer) call(e *syntax.Call) operand {
 			}
 		}
 		if s == nil && !l.declareImplicitly(name, e) {
-			return l.unknownBuiltin(name, e, e.Args)
+			return l.unknownBuiltin(name, e)
 		}
 	}
 	callee := l.value(e.Callee)
@@ -34,7 +34,7 @@ func (l *lowerer) call(e *syntax.Call) operand {
 		panic(l.invalid(e, "%s cannot be called", callee.t))
 	}
 	t := callee.t.Elem
-	values := l.arguments(t, e.Args)
+	values := instrsOf(l.arguments(t, e.Args))
 	var result operand
 	if t.Elem.IsAggregate() {
 		result = l.unnamed(t.Elem, e)
@@ -58,8 +58,8 @@ func (l *lowerer) call(e *syntax.Call) operand {
 
 // arguments evaluates those of a call to a function of type t. C leaves the
 // order open; following the compiler keeps a witness's inputs in its order.
-func (l *lowerer) arguments(t *ctype.Type, args []syntax.Expr) []*ir.Instr {
-	values := make([]*ir.Instr, len(args), len(args)+2)
+func (l *lowerer) arguments(t *ctype.Type, args []syntax.Expr) []operand {
+	values := make([]operand, len(args))
 	for i := range args {
 		if l.types.ArgumentsBackwards {
 			i = len(args) - 1 - i
@@ -76,7 +76,7 @@ func (l *lowerer) arguments(t *ctype.Type, args []syntax.Expr) []*ir.Instr {
 			x.t = x.t.Record.Fields[0].Type
 			x = l.load(x)
 		}
-		values[i] = l.snapshot(l.convert(x, passed)).ir
+		values[i] = l.snapshot(l.convert(x, passed))
 	}
 	return values
 }
@@ -96,12 +96,4 @@ func (l *lowerer) declareImplicitly(name string, at syntax.Node) bool {
 	}
 	l.link(declared{t: t, name: name, at: at})
 	return true
-}
-
-func (l *lowerer) unknownBuiltin(name string, at syntax.Node, args []syntax.Expr) operand {
-	if l.fn != nil {
-		l.fn.guessesTypes = true
-	}
-	values := l.arguments(&ctype.Type{Kind: ctype.Func}, slices.DeleteFunc(slices.Clone(args), isType))
-	return operand{t: l.types.Long, ir: l.unmodelled(at, name, l.types.Long.Scalar(), values...)}
 }

@@ -3,7 +3,6 @@ package lower
 import (
 	"cmp"
 	"fmt"
-	"strings"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
 	"github.com/antiframe/antiframe/internal/cfront/syntax"
@@ -23,6 +22,7 @@ type entity struct {
 	hasBody    bool
 	onDemand   *syntax.Function // an inline function of a system header is lowered only if it is used
 	function   *ir.Function
+	forwards   bool // it is an alias, whose function only calls another
 
 	// Of a global. It is defined, maybe tentatively, if it has content.
 	content   *content
@@ -39,7 +39,7 @@ func (l *lowerer) link(d declared) *entity {
 		if d.static {
 			e.key += "@" + d.at.Where().File.Path
 		}
-		l.linked[name], l.entities[e.key] = e, e
+		l.linked[name], l.entities[e.key], l.declared = e, e, append(l.declared, e)
 	}
 	if (e.t.Kind == ctype.Func) != (d.t.Kind == ctype.Func) {
 		panic(l.invalid(d.at, "%s is declared both as a function and as a variable", d.name))
@@ -75,8 +75,8 @@ func (l *lowerer) private(name string, t *ctype.Type, at syntax.Node) *entity {
 }
 
 func (l *lowerer) addressOf(e *entity) *ir.Instr {
-	if alias := e.attributes.find("alias"); alias != nil {
-		e = cmp.Or(l.linked[strings.Join(alias.Args[0].(*syntax.String).Bodies, "")], e)
+	if target := l.aliased(e); target != nil && !(e.canForward() && e.attributes.has("weak")) {
+		e = target
 	}
 	op := ir.GlobalAddr
 	if e.t.Kind == ctype.Func {
@@ -139,7 +139,7 @@ func (l *lowerer) finishFunction(e *entity) *ir.Function {
 	}
 	f.Signature, f.Pos, f.Target, f.Linkage = l.signature(e), position(e.at), l.unit.Target, e.linkage()
 	f.Constructor, f.Destructor = e.attributes.has("constructor"), e.attributes.has("destructor")
-	f.System = e.onDemand != nil || e.function == nil && l.isSystem(e.at)
+	f.System = e.forwards || e.onDemand != nil || e.function == nil && l.isSystem(e.at)
 	return f
 }
 
@@ -152,7 +152,9 @@ func (l *lowerer) finishGlobal(e *entity) *ir.Global {
 		Literal: e.literal, Const: e.literal || e.t.AllQualifiers() == ctype.Const, Linkage: e.linkage(),
 	}
 	if c := e.content; c != nil {
-		g.Defined, g.Init, g.Addresses, g.Size = !c.unknown, c.bytes, c.addresses, max(g.Size, c.size)
+		// What is put in a section of its own, with no value, may be left as it is at startup.
+		kept := e.tentative && (e.attributes.has("section") || e.attributes.has("noinit"))
+		g.Defined, g.Init, g.Addresses, g.Size = !c.unknown && !kept, c.bytes, c.addresses, max(g.Size, c.size)
 	} else if e.t.Record != nil && endsOpen(e.t.Record) {
 		g.Size = -1
 	}

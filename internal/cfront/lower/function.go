@@ -74,18 +74,19 @@ func (l *lowerer) oldStyleParameters(t *ctype.Type, names []*syntax.TypeName, de
 // body lowers a function. If that fails, it returns the failure and a body that says so.
 func (l *lowerer) body(e *entity, n *syntax.Function) (f *ir.Function, failed *failure) {
 	failed = l.attempt(e.at, func() {
-		f = l.build(e, n, func() {
+		f = l.build(e, n.Body, func() {
 			l.parameters(e.t, n.Declarator)
 			l.statements(n.Body.Items)
 		})
 	})
 	if failed != nil {
-		l.attempt(e.at, func() { f = l.build(e, n, func() { l.giveUp(n, failed.Message) }) })
+		l.attempt(e.at, func() { f = l.build(e, n.Body, func() { l.giveUp(n, failed.Message) }) })
 	}
 	return f, failed
 }
 
-func (l *lowerer) build(e *entity, n *syntax.Function, emit func()) *ir.Function {
+// build returns the function whose code emit makes, and whose source ends at end.
+func (l *lowerer) build(e *entity, end syntax.Node, emit func()) *ir.Function {
 	l.Builder, l.fn = ssa.NewBuilder(), &function{entity: e, origins: map[*ir.Site]syntax.Node{}}
 	l.pushScope()
 	l.fn.outermost, l.scope.labels = l.scope, map[string]*label{}
@@ -93,7 +94,7 @@ func (l *lowerer) build(e *entity, n *syntax.Function, emit func()) *ir.Function
 	l.returnNothing()
 	l.finishComputedGoto()
 	l.finishLifetimes()
-	f := &ir.Function{Signature: ir.Signature{Key: e.key}, EndLine: position(n.Body).Line}
+	f := &ir.Function{Signature: ir.Signature{Key: e.key}, EndLine: position(end).Line}
 	l.Finish(f, l.fn.callsSetjmp)
 	for _, site := range f.Sites {
 		describeSite(site, l.fn.origins[site])
@@ -115,7 +116,11 @@ func (l *lowerer) giveUp(n *syntax.Function, why string) {
 		}
 	}
 	l.markStatement(n.Declarator)
-	result := l.unmodelled(n.Declarator, why, l.fn.t.Elem.Scalar(), mentioned...)
+	l.returnValue(l.unmodelled(n.Declarator, why, l.fn.t.Elem.Scalar(), mentioned...))
+}
+
+// returnValue returns the value of an instruction, if it has one.
+func (l *lowerer) returnValue(result *ir.Instr) {
 	if result.Type.Kind == ir.Void {
 		l.Return()
 	} else {
@@ -127,8 +132,8 @@ func (l *lowerer) unmodelled(at syntax.Node, what string, t ir.Scalar, mentioned
 	return l.Emit(&ir.Instr{Op: ir.Unmodelled, Type: t, Name: what, Args: mentioned, Site: l.site(at, false)})
 }
 
-// parameters makes a variable of each parameter.
-func (l *lowerer) parameters(t *ctype.Type, n *syntax.Declarator) {
+// incoming returns the arguments of a function of type t, and notes where its result goes if that is a struct.
+func (l *lowerer) incoming(t *ctype.Type) []operand {
 	var index int64
 	next := func(name string, t ir.Scalar) *ir.Instr {
 		index++
@@ -145,6 +150,12 @@ func (l *lowerer) parameters(t *ctype.Type, n *syntax.Declarator) {
 			values[i] = operand{t: passed, ir: next(p.Name, passed.Scalar())}
 		}
 	}
+	return values
+}
+
+// parameters makes a variable of each parameter.
+func (l *lowerer) parameters(t *ctype.Type, n *syntax.Declarator) {
+	values := l.incoming(t)
 	l.scope.entry = l.endBlock()
 	list := n.Parameters()
 	for i, p := range t.Params {

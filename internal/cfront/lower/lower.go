@@ -16,10 +16,18 @@ import (
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
 	"github.com/antiframe/antiframe/internal/cfront/lex"
+	"github.com/antiframe/antiframe/internal/cfront/preprocess"
 	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
+
+// A Source is a preprocessed unit.
+type Source interface {
+	syntax.Source
+	// Weak returns what #pragma weak has named in the tokens that were read.
+	Weak() []preprocess.Weak
+}
 
 // A lowerer holds the state of one unit.
 type lowerer struct {
@@ -32,12 +40,13 @@ type lowerer struct {
 	fn       *function          // nil at file scope
 	linked   map[string]*entity // by name, those with linkage
 	entities map[string]*entity // by key
+	declared []*entity          // those with linkage, in the order of their first declarations
 	defined  []*entity          // in the order of their definitions
 	static   bool               // within the initialiser of a global
 }
 
 // Unit parses and lowers the tokens of a unit. It leaves the unit's Path, Files and Absent to the caller.
-func Unit(tokens syntax.Source, dialect lex.Dialect, machine ctype.Machine, isSystem func(path string) bool) (*ir.Unit, error) {
+func Unit(tokens Source, dialect lex.Dialect, machine ctype.Machine, isSystem func(path string) bool) (*ir.Unit, error) {
 	l := &lowerer{
 		Builder: ssa.NewBuilder(), types: ctype.NewSystem(machine), isSystemFile: isSystem,
 		unit:  &ir.Unit{Target: new(machine.Target)},
@@ -57,6 +66,8 @@ func Unit(tokens syntax.Source, dialect lex.Dialect, machine ctype.Machine, isSy
 			return nil, &f.Error
 		}
 	}
+	l.applyPragmas(tokens.Weak())
+	l.defineForwarders()
 	l.collect()
 	l.types.FinishDescriptions()
 	return l.unit, nil

@@ -44,6 +44,14 @@ func (l *lowerer) intOf(t *ctype.Type, n int64) operand {
 
 func (l *lowerer) sizeConstant(n int64) *ir.Instr { return l.intOf(l.types.Size, n).ir }
 
+func instrsOf(operands []operand) []*ir.Instr {
+	instrs := make([]*ir.Instr, len(operands), len(operands)+2)
+	for i, x := range operands {
+		instrs[i] = x.ir
+	}
+	return instrs
+}
+
 // offset returns the address n bytes past another.
 func (l *lowerer) offset(address *ir.Instr, n int64) *ir.Instr {
 	return l.Emit(&ir.Instr{Op: ir.PtrAdd, Type: address.Type, Args: []*ir.Instr{address, l.sizeConstant(n)}, Int: 1})
@@ -149,21 +157,6 @@ func (l *lowerer) convert(x operand, t *ctype.Type) operand {
 		return l.opaque(t, x)
 	}
 	panic(l.invalid(x.node, "%s cannot be converted to %s", x.t, t))
-}
-
-// opaque returns the unknown result of an operation on complex numbers or vectors.
-func (l *lowerer) opaque(t *ctype.Type, operands ...operand) operand {
-	const what = "arithmetic on complex numbers or vectors"
-	at := operands[0].node
-	for _, x := range operands {
-		l.snapshot(x) // for the sake of the read
-	}
-	if t.IsScalar() {
-		return operand{t: t, ir: l.unmodelled(at, what, t.Scalar()), node: at}
-	}
-	result := l.unnamed(t, at)
-	l.unmodelled(at, what, ir.Scalar{}, result.ir)
-	return result
 }
 
 // truth returns the Bool that says whether a value is not zero.

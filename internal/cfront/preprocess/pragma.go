@@ -25,10 +25,19 @@ func (p *Preprocessor) pragma(file *lex.File, tokens []lex.Token) {
 			_, name := lex.Unquote(rest[1].Text)
 			p.saveOrRestore(name, verb.Text == "push_macro")
 		}
+	case "weak":
+		if len(rest) == 3 {
+			p.Weak = append(p.Weak, Weak{rest[0].Text, rest[2].Text})
+		} else if len(rest) == 1 {
+			p.Weak = append(p.Weak, Weak{Name: rest[0].Text})
+		}
 	case "scalar_storage_order":
 		panic(verb.Errorf("#pragma scalar_storage_order is not supported"))
 	}
 }
+
+// A Weak is #pragma weak Name, or #pragma weak Name = Target.
+type Weak struct{ Name, Target string }
 
 var unescapePragma = strings.NewReplacer(`\"`, `"`, `\\`, `\`)
 

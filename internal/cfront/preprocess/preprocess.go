@@ -45,6 +45,8 @@ type Preprocessor struct {
 	main *File
 	// Missing is the header that was not found, if that is why reading failed.
 	Missing string
+	// Weak lists what #pragma weak has named so far.
+	Weak []Weak
 
 	files      []position // the innermost last
 	included   int

@@ -61,7 +61,6 @@ func (p *Parser) attributeName() string {
 	return strings.Trim(p.take().Text, "_")
 }
 
-
 // hasExpressions names the attributes whose arguments matter. Those of others may be any tokens.
 func hasExpressions(attribute string) bool {
 	switch attribute {

@@ -45,7 +45,7 @@ func foldArithmetic(v, a, b *ir.Instr) *ir.Instr {
 	is := func(x *ir.Instr, n int64) bool { return x.Op == ir.Const && x.Int == n }
 	known := a.Op == ir.Const && b.Op == ir.Const
 	switch op := v.Op; {
-	case v.Type.Kind == ir.Float && known:
+	case v.Type.Kind == ir.Float && known && isExact(v.Type):
 		return Float(v.Type, floatResult(op, a.Float, b.Float))
 	case v.Type.Kind == ir.Float:
 		return nil
@@ -60,6 +60,9 @@ func foldArithmetic(v, a, b *ir.Instr) *ir.Instr {
 	}
 	return nil
 }
+
+// isExact is false for the floating types, such as long double, that a Const only approximates.
+func isExact(t ir.Scalar) bool { return t.Kind != ir.Float || t.Bits == 32 || t.Bits == 64 }
 
 func floatResult(op ir.Op, a, b float64) float64 {
 	switch op {
@@ -112,7 +115,7 @@ func foldComparison(v, a, b *ir.Instr) *ir.Instr {
 	switch {
 	case a.Op == ir.Null && b.Op == ir.Null:
 		return truth(compare(v.Op, 0, 0))
-	case b.Op != ir.Const:
+	case b.Op != ir.Const || !isExact(b.Type):
 		return nil
 	case a.Op == ir.Const && a.Type.Kind == ir.Float:
 		return truth(compare(v.Op, a.Float, b.Float))
@@ -174,6 +177,12 @@ func convertConstant(a *ir.Instr, to ir.Scalar) *ir.Instr {
 		return nil
 	case to.Kind == ir.Float && a.Type.Kind == ir.Float:
 		return Float(to, a.Float)
+	case !isExact(a.Type):
+		return nil
+	case to.Kind == ir.Float && to.Bits == 32 && a.Type.Signed: // rounding twice could differ
+		return Float(to, float64(float32(a.Int)))
+	case to.Kind == ir.Float && to.Bits == 32:
+		return Float(to, float64(float32(uint64(a.Int))))
 	case to.Kind == ir.Float && a.Type.Signed:
 		return Float(to, float64(a.Int))
 	case to.Kind == ir.Float:
