@@ -162,20 +162,20 @@ func (s *search) membersOf(p place, first, limit int64) (found []Extent) {
 // fromArray names bytes that start in an array inside a struct by that array,
 // wherever they end, or returns nil.
 func (s *search) fromArray(p place, from, to presburger.Term) []Extent {
-	start := presburger.Const(from.Constant())
-	for _, f := range fieldsAt(p.typ, start) {
-		member, from, to := p.member(f), from.Plus(-f.Offset), to.Plus(-f.Offset)
-		if f.Type.Kind != ir.Array {
-			return s.fromArray(member, from, to)
-		}
-		if found := s.partsOf(member, from, to); found != nil {
-			return found
-		}
-		bytes := s.run(member.address().bytes().expr, from, to)
-		bytes.Partial = true
-		return []Extent{bytes}
+	fields := fieldsAt(p.typ, presburger.Const(from.Constant()))
+	if len(fields) == 0 {
+		return nil
 	}
-	return nil
+	member, from, to := p.member(fields[0]), from.Plus(-fields[0].Offset), to.Plus(-fields[0].Offset)
+	if member.typ.Kind != ir.Array {
+		return s.fromArray(member, from, to)
+	}
+	if found := s.partsOf(member, from, to); found != nil {
+		return found
+	}
+	bytes := s.run(member.address().bytes().expr, from, to)
+	bytes.Partial = true
+	return []Extent{bytes}
 }
 
 // strided names a range by its first and last scalars, or returns nil.
