@@ -18,7 +18,7 @@ import (
 //	@digest(name)               adds a buffer to the checksum
 //
 // The body of a loop may break but not continue. A count is at least 2, and
-// does not fall as N and K grow.
+// does not fall as the inputs grow. A slip appends "- 1" to it, so it has no looser operator.
 func (w *writer) directive(name string, args []string) string {
 	switch name {
 	case "any":

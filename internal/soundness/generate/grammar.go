@@ -16,9 +16,11 @@ import (
 // from 0 to 3, CALL by the call of a helper and BLOCK by statements. VAR is a
 // loop's counter.
 type theme struct {
-	name       string
-	places     []string
-	statements []string
+	name string
+	// definitions go before the functions of a tangle that has the theme.
+	definitions string
+	places      []string
+	statements  []string
 	// inEntry are statements that use the variables of the entry.
 	inEntry []string
 }
@@ -66,6 +68,23 @@ var themes = []theme{
 		`if (strlen(s) < 6) strcat(s, "q");`, `strncpy(s, "uv", SLOT + 1);`, "memmove(s + 1, s, SLOT);",
 		`y = snprintf(s, SLOT + 1, "%d", (int)x);`, "{ char *t = strchr(s, 'b'); z = t ? t - s : -1; }", "y = strnlen(s, SLOT);",
 		`z = strspn(s, "ab");`, `z = strcmp(s, "abc") == 0;`,
+	}},
+	// An index is often outside its table on the paths that do not read it.
+	{name: "tables", definitions: `static const int $steps[4] = {1, 2, 3, 5};
+static const char $letters[3] = {'a', 'b', 'c'};
+static const struct $row { char first; short last; const char *name; } $rows[2] = {{1, 260, "one"}, {-1, 3, "three"}};
+`, places: []string{"x", "y", "z"}, statements: []string{
+		"if ((size_t)y < 4) x = $steps[y];", "if ((size_t)z < 2) x = $steps[2 * z];", "if ((size_t)z < 2) y = $steps[TEST ? 2 * z : 1];",
+		"if ((size_t)y < 3) x = $letters[y];", "z = strnlen($letters + (y & 1), 2);", "x = (size_t)z < 2 ? $rows[z].last : -1;",
+		"{ struct $row t = $rows[y & 1]; z = t.first + t.last; }", "x = strlen($rows[z & 1].name);", "memcpy(v, $steps + (y & 1), 3 * sizeof *v);",
+		"for (z = 0; z < 3 && $letters[z] != y + 'a'; z++) {}",
+	}},
+	{name: "variadics", definitions: `static int $nth(int n, ...) { va_list list; va_start(list, n); int found; do found = va_arg(list, int); while (n--); va_end(list); return found; }
+static void $set(int n, int to, ...) { va_list list; va_start(list, to); while (n--) *va_arg(list, int *) = to++; va_end(list); }
+static int $format(char *out, size_t room, const char *format, ...) { va_list list; va_start(list, format); int n = vsnprintf(out, room, format, list); va_end(list); return n; }
+`, places: []string{"x", "y", "*p", "s[0]"}, statements: []string{
+		"x = $nth(SLOT, (int)y, (int)z, *p, 7);", "z = $nth(SLOT, 3, 2, 1, (int)(EXPR));", "$set(SLOT, (int)y, PTR, PTR, PTR);",
+		`y = $format(s, SLOT + 1, "%d", (int)x);`, `z = $format(s, 7, "%.2s%c", "xyz", 'a' + SLOT);`, "x = strlen(s);",
 	}},
 	{name: "lifetimes", places: []string{"*p", "*q", "v[SLOT]"}, statements: []string{
 		"p = calloc(1, sizeof *p); if (!p) abort();", "v = calloc(4, sizeof *v); if (!v) abort();", "q = p;",

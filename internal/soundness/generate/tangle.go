@@ -110,6 +110,9 @@ func (t *tangler) program(seed uint64) *Program {
 	t.themes = []theme{themes[t.IntN(len(themes))], themes[t.IntN(len(themes))]}
 	t.watchAt = t.IntN(32)
 	definitions := fmt.Sprintf(tangleGlobals, t.integerType())
+	if definitions += t.themes[0].definitions; t.themes[1].name != t.themes[0].name {
+		definitions += t.themes[1].definitions
+	}
 	for range t.IntN(3) {
 		definitions += t.helper()
 		t.helpers++
