@@ -27,7 +27,7 @@ func Decode(data []byte) (c *Contract, rest []byte, err error) {
 		Pointers: readList(d, d.pointer),
 		Calls:    readList(d, d.baseID),
 		Overruns: readList(d, d.baseID),
-		Handed: d.handed(),
+		Handed:   d.handed(),
 		Clobbers: d.flag(),
 		Keeps:    d.flag(),
 	}

@@ -34,7 +34,7 @@ type Details struct {
 	Pointers []pointerEntry `json:"pointers,omitempty"`
 	Calls    []string       `json:"calls,omitempty"`
 	Overruns []string       `json:"overruns,omitempty"`
-	Handed []string `json:"handed,omitzero"`
+	Handed   []string       `json:"handed,omitzero"`
 	// Clobbers and Keeps are true when they are left out.
 	Clobbers *bool `json:"clobbers,omitempty"`
 	Keeps    *bool `json:"keeps,omitempty"`
