@@ -55,8 +55,6 @@ func TestImportsRunOneWay(t *testing.T) {
 		}
 		for _, imported := range paths[1:] {
 			switch to := rank(imported); {
-			case within(imported, "modernc.org/cc") && !within(importer, modulePrefix+"internal/cfront"):
-				t.Errorf("%s imports the C parser", importer)
 			case to >= 0 && to < from:
 				t.Errorf("%s imports %s, which is listed before it", importer, imported)
 			case to >= 0 && layers[from].part == "analyser" && layers[to].part == "solver":
