@@ -41,11 +41,13 @@ type guesser struct {
 	scanned []scan       // the cursors that look for the end of a string
 	steady  map[*carried]bool
 	seen    map[uint64]bool
+	changed map[uint64][]pb.Term // the results of changes, by hash: a collision only spoils a guess
 }
 
 func (a *analysis) guess(loop *induction, before journal, regions []*writtenRegion) {
 	g := &guesser{
 		analysis: a, induction: loop, regions: regions, before: before, steady: map[*carried]bool{}, seen: map[uint64]bool{},
+		changed: map[uint64][]pb.Term{},
 		atEntry: a.space.Rewriter(loop.since), atNext: a.space.Rewriter(loop.since), hopeful: a.space.Rewriter(loop.since),
 	}
 	g.hopeful.Unwrap = true
@@ -99,12 +101,17 @@ func (g *guesser) concerns(f pb.Formula) bool {
 		g.atEntry.Determines(f.Vars())
 }
 
-func (g *guesser) add(c *candidate) {
+// full reports whether the loop has as many candidates as can be checked.
+func (g *guesser) full() bool {
 	most := 160
 	if g.effort.thorough {
 		most *= 2
 	}
-	if key := c.holds.Hash(); !g.seen[key] && len(g.candidates) < most {
+	return len(g.candidates) >= most
+}
+
+func (g *guesser) add(c *candidate) {
+	if key := c.holds.Hash(); !g.seen[key] && !g.full() {
 		g.seen[key] = true
 		g.candidates = append(g.candidates, c)
 	}
@@ -112,6 +119,9 @@ func (g *guesser) add(c *candidate) {
 
 // propose adds f as a candidate.
 func (g *guesser) propose(f pb.Formula, otherwise fallback) {
+	if g.full() {
+		return
+	}
 	if f = g.space.Simplify(g.space.Root(), f); g.seen[f.Hash()] || !g.concerns(f) {
 		return
 	}
@@ -126,12 +136,16 @@ func (g *guesser) propose(f pb.Formula, otherwise fallback) {
 // changes lists the ways in which one iteration can change t.
 func (g *guesser) changes(t pb.Term) []pb.Term {
 	const mostCases = 24
+	if known, ok := g.changed[t.Hash()]; ok {
+		return known
+	}
 	var changes []pb.Term
 	for _, c := range g.space.Cases([]pb.Term{g.hopeful.Term(g.atNext.Term(t)).Sub(t)}, g.since, mostCases) {
 		if !slices.ContainsFunc(changes, c[0].Equal) {
 			changes = append(changes, c[0])
 		}
 	}
+	g.changed[t.Hash()] = changes
 	return changes
 }
 

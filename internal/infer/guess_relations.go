@@ -20,7 +20,7 @@ func (g *guesser) guessPairs() {
 	}
 	for i, x := range vars {
 		for _, y := range vars[:i] {
-			if g.steady[x] && g.steady[y] {
+			if g.steady[x] && g.steady[y] || g.full() {
 				continue
 			}
 			g.propose(pb.Le(x.term(), y.term()), peel)

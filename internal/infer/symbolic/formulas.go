@@ -137,7 +137,7 @@ func Either(args ...pb.Formula) pb.Formula {
 			if f.Op() != pb.OpGe && f.Op() != pb.OpEq {
 				return whole
 			}
-			monomials, factor := primitive(f.Term().Monomials())
+			monomials, factor := primitive(nil, f.Term().Monomials())
 			own := pb.Sum(slices.Clone(monomials), pb.N(0))
 			if !sum.IsConst() && !sum.Equal(own) {
 				return whole

@@ -69,6 +69,16 @@ func (i Interval) Add(o Interval) Interval {
 	return Interval{Lo: i.Lo.Add(o.Lo), Hi: i.Hi.Add(o.Hi), NoLo: i.NoLo || o.NoLo, NoHi: i.NoHi || o.NoHi}
 }
 
+// addScaled adds to i the multiples of o by k, which is not 0.
+func (i *Interval) addScaled(k pb.Int, o *Interval) {
+	lo, hi, noLo, noHi := &o.Lo, &o.Hi, o.NoLo, o.NoHi
+	if k.IsNeg() {
+		lo, hi, noLo, noHi = hi, lo, noHi, noLo
+	}
+	i.Lo, i.Hi = i.Lo.AddMul(k, *lo), i.Hi.AddMul(k, *hi)
+	i.NoLo, i.NoHi = i.NoLo || noLo, i.NoHi || noHi
+}
+
 // Scale returns the interval of multiples by k, which is not 0.
 func (i Interval) Scale(k pb.Int) Interval {
 	switch {

@@ -31,7 +31,7 @@ type Operation struct {
 // OperationOf returns how v is defined.
 func (s *Space) OperationOf(v pb.Var) Operation { return s.symbols[v].Operation }
 
-func (o Operation) operands() []pb.Var {
+func (o Operation) vars() []pb.Var {
 	vars := VarsOf(o.A, o.B)
 	if o.Cond != nil {
 		vars = append(vars, o.Cond.Vars()...)
@@ -52,8 +52,8 @@ func (s *Space) derive(o Operation, span Interval, define func(v pb.Term) pb.For
 			return pb.Variable(v)
 		}
 	}
-	sym := symbol{Operation: o, span: span, input: o.Op != Choice && o.Op != Wrap}
-	for _, v := range o.operands() {
+	sym := symbol{Operation: o, operands: o.vars(), span: span, input: o.Op != Choice && o.Op != Wrap}
+	for _, v := range sym.operands {
 		operand := s.symbols[v]
 		sym.stamp = max(sym.stamp, operand.stamp)
 		sym.input = sym.input && operand.input

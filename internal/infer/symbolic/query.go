@@ -14,8 +14,8 @@ var solvers = sync.Pool{New: func() any { return pb.NewSolver() }}
 type Query struct {
 	space    *Space
 	solver   pb.Solver
-	limit    int64    // on the steps of each check
-	defined  []uint64 // a set of variables
+	limit    int64 // on the steps of each check
+	defined  varSet
 	vars     []pb.Var
 	stated   []pb.Formula // all but the intervals
 	products []pb.Var
@@ -46,13 +46,9 @@ func (q *Query) Assert(f pb.Formula) {
 // Define makes models give proper values to vars.
 func (q *Query) Define(vars []pb.Var) {
 	for _, v := range vars {
-		if q.Has(v) {
+		if !q.defined.add(v) {
 			continue
 		}
-		for int(v/64) >= len(q.defined) {
-			q.defined = append(q.defined, 0)
-		}
-		q.defined[v/64] |= 1 << (v % 64)
 		q.vars = append(q.vars, v)
 		sym := q.space.symbols[v]
 		if sym.bounds == nil {
@@ -61,7 +57,7 @@ func (q *Query) Define(vars []pb.Var) {
 		q.solver.Assert(sym.bounds)
 		if sym.Op == Product {
 			q.products = append(q.products, v)
-			q.Define(sym.operands())
+			q.Define(sym.operands)
 		}
 		if sym.def != nil {
 			q.Assert(sym.def)
@@ -165,9 +161,7 @@ func (q *Query) HasProduct() bool { return len(q.products) > 0 }
 func (q *Query) HasInput() bool { return slices.ContainsFunc(q.vars, q.space.IsInput) }
 
 // Has reports whether the query constrains v, so that its value in a model means something.
-func (q *Query) Has(v pb.Var) bool {
-	return int(v/64) < len(q.defined) && q.defined[v/64]&(1<<(v%64)) != 0
-}
+func (q *Query) Has(v pb.Var) bool { return q.defined.has(v) }
 
 // Follows reports whether goal is proved on p from the facts connected with it.
 func (s *Space) Follows(p *Path, goal pb.Formula) bool {

@@ -59,12 +59,16 @@ func (s *Space) Note(p *Path, t pb.Term, span Interval) *Path {
 // narrow files that t lies in span, and what follows for each of its variables.
 func (s *Space) narrow(p *Path, t pb.Term, span Interval) {
 	const propagated = 3
+	s.filed++
 	monomials := t.Monomials()
 	span = span.Add(Point(t.Constant().Neg()))
 	if len(monomials) > 1 {
-		sum, factor := primitive(monomials)
-		key := linear.HashSum(sum)
-		s.sums[key] = append(s.sums[key], knownSum{knownSpan{p, span.unscale(factor).Meet(s.sumSpan(sum))}, sum})
+		sum, factor := primitive(nil, monomials)
+		key, found := linear.HashSum(sum), span.unscale(factor)
+		if old := s.sumSpan(sum); old != nil {
+			found = found.Meet(*old)
+		}
+		s.sums[key] = append(s.sums[key], knownSum{knownSpan{p, found}, sum})
 	}
 	if len(monomials) > propagated {
 		return
@@ -73,7 +77,7 @@ func (s *Space) narrow(p *Path, t pb.Term, span Interval) {
 		rest := span
 		for _, other := range monomials {
 			if other.Var != m.Var {
-				rest = rest.Add(s.varSpan(other.Var, 0).Scale(other.Coef.Neg()))
+				rest.addScaled(other.Coef.Neg(), s.varSpan(other.Var, 0))
 			}
 		}
 		if old, found := s.varSpan(m.Var, 0), rest.unscale(m.Coef); !old.Within(found) {
@@ -84,7 +88,8 @@ func (s *Space) narrow(p *Path, t pb.Term, span Interval) {
 }
 
 // primitive divides a sum by the factor that leaves its coefficients coprime, the first positive.
-func primitive(monomials []pb.Monomial) ([]pb.Monomial, pb.Int) {
+// The result may be built in buffer.
+func primitive(buffer, monomials []pb.Monomial) ([]pb.Monomial, pb.Int) {
 	factor := linear.Content(monomials)
 	if monomials[0].Coef.IsNeg() {
 		factor = factor.Neg()
@@ -92,21 +97,22 @@ func primitive(monomials []pb.Monomial) ([]pb.Monomial, pb.Int) {
 	if factor.IsOne() {
 		return monomials, factor
 	}
-	sum := slices.Clone(monomials)
+	sum := append(buffer, monomials...)
 	for i := range sum {
 		sum[i].Coef = sum[i].Coef.Div(factor)
 	}
 	return sum, factor
 }
 
-func (s *Space) sumSpan(sum []pb.Monomial) Interval {
+// sumSpan returns the interval that is filed for a primitive sum, or nil.
+func (s *Space) sumSpan(sum []pb.Monomial) *Interval {
 	list := s.sums[linear.HashSum(sum)]
 	for i := len(list) - 1; i >= 0; i-- {
 		if s.inFocus(list[i].at) && linear.SameSum(list[i].sum, sum) {
-			return list[i].span
+			return &list[i].span
 		}
 	}
-	return Everything
+	return nil
 }
 
 // refineDepth is how many operations deep the facts of a path are applied to operands.
@@ -125,37 +131,69 @@ func (s *Space) Bounds(p *Path, t pb.Term) Interval {
 func (s *Space) Always(t pb.Term) Interval {
 	span := Point(t.Constant())
 	for _, m := range t.Monomials() {
-		span = span.Add(s.symbols[m.Var].span.Scale(m.Coef))
+		span.addScaled(m.Coef, &s.symbols[m.Var].span)
 	}
 	return span
 }
 
 func (s *Space) bounds(t pb.Term, depth int) Interval {
-	var span Interval
+	span := Point(t.Constant())
 	monomials := t.Monomials()
-	for _, m := range monomials {
-		span = span.Add(s.varSpan(m.Var, depth).Scale(m.Coef))
+	for i := range monomials {
+		span.addScaled(monomials[i].Coef, s.varSpan(monomials[i].Var, depth))
 	}
 	if len(monomials) > 1 && len(s.sums) > 0 {
-		sum, factor := primitive(monomials)
-		span = span.Meet(s.sumSpan(sum).Scale(factor))
+		var buffer [8]pb.Monomial
+		sum, factor := primitive(buffer[:0], monomials)
+		if known := s.sumSpan(sum); known != nil {
+			whole := Point(t.Constant())
+			whole.addScaled(factor, known)
+			span = span.Meet(whole)
+		}
 	}
-	return span.Add(Point(t.Constant()))
+	return span
 }
 
-func (s *Space) varSpan(v pb.Var, depth int) Interval {
+// A refinement is the interval of a defined variable, as its operands narrowed it on one path.
+type refinement struct {
+	at      *Path
+	filed   int // Space.filed at the time
+	depth   int
+	lookups int // that it took
+	span    Interval
+}
+
+// varSpan returns an interval that v lies in, which the next call may overwrite.
+func (s *Space) varSpan(v pb.Var, depth int) *Interval {
 	sym := s.symbols[v]
-	span := sym.span
+	span := &sym.span
 	s.lookups += 1 + len(sym.known)/16
+	last, at := sym.refined, s.chain[len(s.chain)-1]
+	if depth > 0 && last != nil && last.at == at && last.filed == s.filed && last.depth == depth {
+		s.lookups += last.lookups
+		return &last.span
+	}
 	for i := len(sym.known) - 1; i >= 0; i-- {
 		if s.inFocus(sym.known[i].at) {
-			span = sym.known[i].span
+			span = &sym.known[i].span
 			break
 		}
 	}
 	if depth == 0 || sym.Op == Plain {
 		return span
 	}
+	if last == nil {
+		last = new(refinement)
+		sym.refined = last
+	}
+	before := s.lookups
+	refined := s.refine(sym, *span, depth)
+	*last = refinement{at, s.filed, depth, s.lookups - before, refined}
+	return &last.span
+}
+
+// refine narrows the span of a defined variable by those of its operands.
+func (s *Space) refine(sym *symbol, span Interval, depth int) Interval {
 	a := s.bounds(sym.A, depth-1)
 	switch sym.Op {
 	case Product:

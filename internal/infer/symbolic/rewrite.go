@@ -9,9 +9,10 @@ import (
 // A Rewriter substitutes terms for variables, inside the operations that
 // define other variables too.
 type Rewriter struct {
-	space  *Space
-	since  Stamp
-	images map[pb.Var]pb.Term
+	space      *Space
+	since      Stamp
+	images     map[pb.Var]pb.Term
+	determined varSet // those for which Determines has held
 	// Unwrap makes it take each wrapped value to be its operand, as if nothing overflowed.
 	Unwrap bool
 }
@@ -68,11 +69,17 @@ func (r *Rewriter) image(v pb.Var) (pb.Term, bool) {
 // Determines reports whether the values of vars follow from those of the mapped
 // variables and of what was fixed before the rewriter's stamp.
 func (r *Rewriter) Determines(vars []pb.Var) bool {
-	return !r.space.Depends(vars, func(v pb.Var) bool {
-		_, mapped := r.images[v]
+	for _, v := range vars {
 		sym := r.space.symbols[v]
-		return sym.Op == Plain && sym.stamp >= r.since && !mapped
-	})
+		if sym.stamp < r.since || r.determined.has(v) {
+			continue
+		}
+		if _, mapped := r.images[v]; sym.Op == Plain && !mapped || !r.Determines(sym.operands) {
+			return false
+		}
+		r.determined.add(v)
+	}
+	return true
 }
 
 // Cases lists the values that the terms take together, as the choices made

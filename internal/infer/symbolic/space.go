@@ -14,6 +14,7 @@ package symbolic
 
 import (
 	"context"
+	"slices"
 
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
@@ -29,6 +30,7 @@ type Space struct {
 	chain []*Path // the path in focus, by depth
 	sums  map[uint64][]knownSum
 	facts map[uint64][]knownFact
+	filed int // how often an interval has been narrowed
 
 	budget  Budget
 	renewed int64
@@ -92,10 +94,12 @@ func (s *Space) MadeSince(v pb.Var, moment Stamp) bool { return Stamp(v)+1 >= mo
 
 type symbol struct {
 	Operation
+	operands    []pb.Var // of the operation
 	span        Interval
 	def         pb.Formula // or nil
 	bounds      pb.Formula // span as a formula, once asked for
 	known       []knownSpan
+	refined     *refinement // the latest, or nil
 	reach       reach
 	stamp       Stamp
 	leaves      uint8 // of a choice among constants only
@@ -193,20 +197,29 @@ func (s *Space) StampOf(terms ...pb.Term) Stamp {
 // Depends reports whether test holds for a variable of vars, or for one that
 // their operations use, however indirectly.
 func (s *Space) Depends(vars []pb.Var, test func(pb.Var) bool) bool {
-	seen := map[pb.Var]bool{}
+	var seen varSet
 	var visit func(vars []pb.Var) bool
 	visit = func(vars []pb.Var) bool {
-		for _, v := range vars {
-			if !seen[v] {
-				seen[v] = true
-				if test(v) || visit(s.symbols[v].operands()) {
-					return true
-				}
-			}
-		}
-		return false
+		return slices.ContainsFunc(vars, func(v pb.Var) bool { return seen.add(v) && (test(v) || visit(s.symbols[v].operands)) })
 	}
 	return visit(vars)
+}
+
+// A varSet is a set of variables, a bit for each.
+type varSet []uint64
+
+func (set varSet) has(v pb.Var) bool { return int(v/64) < len(set) && set[v/64]&(1<<(v%64)) != 0 }
+
+// add reports whether v is new.
+func (set *varSet) add(v pb.Var) bool {
+	if set.has(v) {
+		return false
+	}
+	if missing := int(v/64) + 1 - len(*set); missing > 0 {
+		*set = append(*set, make(varSet, missing)...)
+	}
+	(*set)[v/64] |= 1 << (v % 64)
+	return true
 }
 
 // IsObscure reports whether f depends on an obscure variable.
@@ -216,7 +229,11 @@ func (s *Space) IsObscure(f pb.Formula) bool {
 
 // VarsOf returns the variables of the terms, perhaps with repeats.
 func VarsOf(terms ...pb.Term) []pb.Var {
-	var vars []pb.Var
+	count := 0
+	for _, t := range terms {
+		count += len(t.Monomials())
+	}
+	vars := make([]pb.Var, 0, count)
 	for _, t := range terms {
 		for _, m := range t.Monomials() {
 			vars = append(vars, m.Var)

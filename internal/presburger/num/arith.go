@@ -62,6 +62,12 @@ func (a Int) AddMul(k, b Int) Int {
 			return Int{lo: lo, hi: hi}
 		}
 	}
+	switch {
+	case k.IsOne():
+		return a.Add(b)
+	case k.IsUnit():
+		return a.Sub(b)
+	}
 	return a.Add(k.Mul(b))
 }
 
