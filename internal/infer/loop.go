@@ -109,7 +109,9 @@ func (a *analysis) summarise(s *shape, entry edge, loop *ir.Loop, run body) {
 			if a.loops.depth > 0 || a.induct() {
 				return
 			}
-			a.loops.disappointments++
+			if a.loops.disappointments++; a.space.Exhausted() { // the next hopes would fail for want of steps
+				a.loops.disappointments = mostDisappointments
+			}
 		}
 		a.undo(start)
 	}

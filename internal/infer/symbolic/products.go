@@ -61,10 +61,6 @@ func (s *Space) lemmas(products []pb.Var, formulas []pb.Formula) []pb.Formula {
 			atoms = append(atoms, pb.Gt(t, pb.Term{}), pb.Lt(t, pb.Term{}))
 		}
 	}
-	type multiple struct {
-		atom pb.Formula
-		by   pb.Var
-	}
 	done := map[multiple]bool{}
 	var lemmas []pb.Formula
 	// multiply states the lemmas for one factor, and returns the variables that equal it somewhere.
@@ -78,15 +74,9 @@ func (s *Space) lemmas(products []pb.Var, formulas []pb.Formula) []pb.Formula {
 				continue
 			}
 			done[multiple{atom, by}] = true
-			var zero pb.Term
-			scaled := s.Product(t, pb.Variable(by))
-			if atom.Op() == pb.OpEq {
-				lemmas = append(lemmas, pb.Implies(atom, pb.Eq(scaled, zero)))
+			if lemmas = append(lemmas, s.lemma(multiple{atom, by})); atom.Op() == pb.OpEq {
 				equal = append(equal, VarsOf(t)...)
-				continue
 			}
-			lemmas = append(lemmas, pb.Implies(pb.Ge(pb.Variable(by), zero),
-				IfElse(atom, pb.Ge(scaled, zero), pb.Le(scaled.Add(pb.Variable(by)), zero))))
 		}
 		return equal
 	}
@@ -100,6 +90,25 @@ func (s *Space) lemmas(products []pb.Var, formulas []pb.Formula) []pb.Formula {
 		}
 	}
 	return lemmas
+}
+
+// A multiple is a comparison with 0, times a variable.
+type multiple struct {
+	atom pb.Formula
+	by   pb.Var
+}
+
+func (s *Space) lemma(m multiple) pb.Formula {
+	if s.multiples[m] == nil {
+		var zero pb.Term
+		by := pb.Variable(m.by)
+		if scaled := s.Product(m.atom.Term(), by); m.atom.Op() == pb.OpEq {
+			s.multiples[m] = pb.Implies(m.atom, pb.Eq(scaled, zero))
+		} else {
+			s.multiples[m] = pb.Implies(pb.Ge(by, zero), IfElse(m.atom, pb.Ge(scaled, zero), pb.Le(scaled.Add(by), zero)))
+		}
+	}
+	return s.multiples[m]
 }
 
 // raisesDegree reports whether t has a product although factor is none.

@@ -21,10 +21,11 @@ import (
 
 // A Space is not safe to share between goroutines.
 type Space struct {
-	ctx     context.Context
-	symbols []*symbol
-	derived map[uint64][]pb.Var // defined variables, by a hash of their operation
-	given   []pb.Formula
+	ctx       context.Context
+	symbols   []*symbol
+	derived   map[uint64][]pb.Var // defined variables, by a hash of their operation
+	given     []pb.Formula
+	multiples map[multiple]pb.Formula // the lemmas about products so far
 
 	root  *Path
 	chain []*Path // the path in focus, by depth
@@ -50,7 +51,8 @@ func New(ctx context.Context, budget Budget) *Space {
 	root := &Path{fact: pb.True, branch: pb.True}
 	return &Space{
 		ctx: ctx, budget: budget, root: root, chain: []*Path{root},
-		derived: map[uint64][]pb.Var{}, sums: map[uint64][]knownSum{}, facts: map[uint64][]knownFact{},
+		derived: map[uint64][]pb.Var{}, multiples: map[multiple]pb.Formula{},
+		sums: map[uint64][]knownSum{}, facts: map[uint64][]knownFact{},
 	}
 }
 
