@@ -2,7 +2,9 @@ package infer
 
 import (
 	"math/bits"
+	"slices"
 
+	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
 	"github.com/antiframe/antiframe/internal/ir"
 	pb "github.com/antiframe/antiframe/internal/presburger"
@@ -23,6 +25,9 @@ func (a *analysis) shift(op ir.Op, x value, count pb.Term, typ ir.Scalar) pb.Ter
 		return a.arbitrary(typ, "").num
 	}
 	valid := a.simplify(counts.Holds(count))
+	if valid != pb.True && x.num.IsConst() && a.frame.flow.uses[a.instr.ID] == steering && a.overParameters(count) && a.ruleOut(valid, true) {
+		valid = pb.True // a size such as 1 << n
+	}
 	var shifted pb.Term
 	if op == ir.Shl {
 		shifted = a.multiply(x.num, a.powerOfTwo(count, counts.Hi), typ)
@@ -35,11 +40,19 @@ func (a *analysis) shift(op ir.Op, x value, count pb.Term, typ ir.Scalar) pb.Ter
 	return a.space.Choose(valid, shifted, a.approximate(op, x.num, count, rangeOf(typ), nil))
 }
 
+func (a *analysis) overParameters(t pb.Term) bool {
+	return !slices.ContainsFunc(symbolic.VarsOf(t), func(v pb.Var) bool {
+		in, named := a.world.inputs[v]
+		return !named || in.kind != contract.Param
+	})
+}
+
 // powerOfTwo returns 2 to the power n, where n is from 0 to most.
 func (a *analysis) powerOfTwo(n pb.Term, most pb.Int) pb.Term {
 	const mostSteps = 16
 	power := func(k pb.Int) pb.Int { return pb.Pow2(int(k.Low64())) }
-	p := a.approximate(ir.Const, n, zero, symbolic.Between(pb.N(1), power(most)), nil)
+	widest := num.Max(most, pb.N(63)) // so that shifts of all the usual widths share the number
+	p := a.approximate(ir.Const, n, zero, symbolic.Between(pb.N(1), power(widest)), nil)
 	span := a.bounds(n).Meet(symbolic.Between(pb.N(0), most))
 	facts := []pb.Formula{symbolic.Between(power(span.Lo), power(span.Hi)).Holds(p), pb.Gt(p, n)}
 	if span.Hi.Sub(span.Lo).Less(pb.N(mostSteps)) {
@@ -58,6 +71,10 @@ func (a *analysis) shiftRight(x, count pb.Term, least pb.Int, typ ir.Scalar) pb.
 	r := a.approximate(ir.Shr, x, count.Plus(int64(typ.Bits)), span, nil)
 	scaled := r.Scale(pb.Pow2(int(least.Low64())))
 	a.assume(symbolic.IfElse(pb.Ge(x, zero), pb.And(pb.Ge(r, zero), pb.Le(scaled, x)), pb.And(pb.Lt(r, zero), pb.Ge(r, x))))
+	if m := count.Monomials(); len(m) == 1 && m[0].Coef.IsNeg() && !typ.Signed { // the top few bits, as in hash >> (32 - n)
+		kept, width := count.Neg().Plus(int64(typ.Bits)), pb.N(int64(typ.Bits))
+		a.assume(pb.Implies(pb.And(pb.Gt(count, zero), pb.Gt(kept, zero)), pb.Lt(r, a.powerOfTwo(kept, width.Sub(pb.N(1))))))
+	}
 	return r
 }
 

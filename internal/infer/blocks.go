@@ -57,6 +57,8 @@ type block struct {
 	argument  *pb.Term // its offset in argv, if it is one of those strings
 	callbacks []*block // the functions that it has been given pointers to, however indirectly
 	argv      bool
+	hidden    bool      // it is a global of the library whose address the program never gets
+	changing  bool      // it may change at any time, as errno does
 	device    bool      // it is unknown, and at a fixed address
 	listed    []operand // if it stands for the variable arguments of a call
 }
@@ -70,7 +72,7 @@ func (b *block) shared() bool { return b.kind == callersBlock || b.kind == globa
 
 // mayAlias reports whether two distinct blocks may be the same memory.
 func (b *block) mayAlias(c *block) bool {
-	return (b.kind == callersBlock || c.kind == callersBlock) && b.shared() && c.shared()
+	return (b.kind == callersBlock || c.kind == callersBlock) && b.shared() && c.shared() && !b.hidden && !c.hidden
 }
 
 // mayBeSameArgument reports whether two distinct blocks may be one string of argv.
@@ -183,13 +185,14 @@ func (a *analysis) globalBlock(key string) *block {
 		return b
 	}
 	g := a.env.Global(key)
+	hidden := g == nil && libc.IsHidden(key)
 	if g == nil {
 		g = libc.Global(a.fn.Target, key)
 	}
 	if g == nil {
 		g = &ir.Global{Key: key, Name: key, Size: -1}
 	}
-	b := &block{kind: globalBlock, name: "`" + g.Name + "`", global: g, size: pb.Num(g.Size), sized: g.Size >= 0}
+	b := &block{kind: globalBlock, name: "`" + g.Name + "`", global: g, size: pb.Num(g.Size), sized: g.Size >= 0, hidden: hidden}
 	b.isNull = a.absence(g.Linkage == ir.Weak && !g.Defined)
 	a.world.named[key] = b
 	return b

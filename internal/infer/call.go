@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/contract"
@@ -44,11 +45,14 @@ func (a *analysis) callNamed(key string, operands []operand) value {
 			return a.callUnknown(sig, operands)
 		}
 	}
-	return a.callLibrary(a.unlist(key, operands))
+	return a.callListed(key, operands)
 }
 
 // callLibrary runs the model for a call. A format counts as constant also where only inlining has made it so.
 func (a *analysis) callLibrary(key string, operands []operand) value {
+	if libc.Resumes(key) && len(operands) > 0 && operands[0].typ.Kind == ir.Pointer {
+		a.startAfresh(operands[0].value)
+	}
 	call := &ir.Instr{Op: ir.Call, Type: a.instr.Type}
 	for _, arg := range operands {
 		if t := arg.targets; len(t) == 1 && t[0].block.fixed() && t[0].offset.Equal(zero) {
@@ -59,7 +63,17 @@ func (a *analysis) callLibrary(key string, operands []operand) value {
 	if model := libc.Model(a.env, a.fn.Target, key, call); model != nil {
 		return a.inline(model, operands, true)
 	}
-	return a.callUnknown(&ir.Signature{Key: key, Name: key}, operands)
+	sig, _ := a.env.Signature(key)
+	return a.callUnknown(cmp.Or(sig, &ir.Signature{Key: key, Name: key}), operands)
+}
+
+// startAfresh asks the caller for a string, where a null would make the library go on with one that this function never saw.
+func (a *analysis) startAfresh(s value) {
+	for _, t := range a.cases(s) {
+		if t.block.kind == callersBlock && !t.block.nullTest {
+			a.accessAs(UnterminatedString, stretch{pointerTo(t.block, t.offset), pb.Num(1), t.when}, contract.Read)
+		}
+	}
 }
 
 func (a *analysis) callSummarised(sig *ir.Signature, summary *Summary, defined bool, operands []operand) value {
@@ -146,6 +160,9 @@ func (a *analysis) callUnknown(sig *ir.Signature, operands []operand) value {
 				a.handOver(target{when: t.when, block: callback}, sig.Name)
 			}
 		}
+	}
+	if result := a.resultOf(sig); sig.Attrs.Pure && result.Kind != ir.Float && int(result.Bits) >= a.fn.Target.PointerBits {
+		a.escapeAll(operands) // it keeps none of them, but its result may lead to any
 	}
 	if sig.Attrs.ReturnsTwice {
 		a.unsupported(sig.Name + " returns twice, which is not modelled")

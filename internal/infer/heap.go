@@ -6,6 +6,7 @@ import (
 	"github.com/antiframe/antiframe/internal/contract"
 	"github.com/antiframe/antiframe/internal/cover"
 	"github.com/antiframe/antiframe/internal/ir"
+	"github.com/antiframe/antiframe/internal/libc"
 	pb "github.com/antiframe/antiframe/internal/presburger"
 )
 
@@ -36,9 +37,9 @@ func (a *analysis) allocated(b *block) (p value, succeeded pb.Formula) {
 func (a *analysis) allocate(size pb.Term, flags int64) value {
 	name, zeroed := "the block from "+a.calledName(), flags&ir.AllocZeroed != 0
 	if flags&ir.AllocLibrary != 0 {
-		p := pointerTo(a.newBlock(libraryBlock, name, size, zeroed), zero)
-		a.memory.cause = "belongs to the library"
-		return p
+		b := a.newBlock(libraryBlock, name, size, zeroed)
+		b.changing, a.memory.cause = flags&libc.AllocChanging != 0, "belongs to the library"
+		return pointerTo(b, zero)
 	}
 	p, _ := a.allocated(a.newBlock(heapBlock, name, size, zeroed))
 	return p

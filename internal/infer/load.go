@@ -141,6 +141,9 @@ func (a *analysis) read(e *event, c cell, lookback int) reading {
 	if c.block.fixed() {
 		return reading{value: a.originValue(a.world.start, c)}
 	}
+	if c.block.changing {
+		return reading{value: a.arbitrary(c.typ, "the library may change")}
+	}
 	var passed crossings
 	r, steps := reading{unborn: true}, 0
 search:

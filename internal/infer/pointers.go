@@ -132,7 +132,8 @@ func (a *analysis) evidentEquality(s, t target) (equal pb.Formula, evident bool)
 	for _, pair := range [2][2]target{{s, t}, {t, s}} {
 		own, other := pair[0], pair[1]
 		older := other.block.kind == callersBlock && own.block.born > 0 && !other.block.mayEnd
-		if a.strictlyInside(own) && (older || a.strictlyInside(other)) {
+		// The library may give out one block many times, and so may have given it to the caller.
+		if own.block.kind != libraryBlock && a.strictlyInside(own) && (older || a.strictlyInside(other)) {
 			return pb.False, true
 		}
 	}

@@ -17,12 +17,16 @@ const variableArgument = "is a variable argument"
 
 func (a *analysis) startList(list value, size pb.Term) {
 	a.access(list, size, contract.Write)
-	a.write(list, size, pb.True, event{kind: havocEvent, cause: "is part of a va_list"})
+	a.forgetList(list, size)
 	if a.frame.caller != nil {
 		b := a.newBlock(libraryBlock, "a va_list", zero, false)
 		b.listed = append([]operand{}, a.frame.extra...)
 		a.store(list, pointerTo(b, zero), a.pointerType())
 	}
+}
+
+func (a *analysis) forgetList(list value, size pb.Term) {
+	a.write(list, size, pb.True, event{kind: havocEvent, cause: "is part of a va_list"})
 }
 
 // cursorOf returns where in its arguments a va_list is, if that is known.
@@ -39,29 +43,39 @@ func (a *analysis) nextArgument(list value, typ ir.Scalar) value {
 	a.access(list, size, contract.Write)
 	cursor, known := a.cursorOf(list)
 	if !known {
-		a.write(list, size, pb.True, event{kind: havocEvent, cause: "is part of a va_list"})
+		a.forgetList(list, size)
 		return next
 	}
-	a.store(list, pointerTo(cursor.block, cursor.offset.Plus(1)), a.pointerType())
+	after := cursor.offset.Plus(1)
 	for i, arg := range cursor.block.listed {
-		if arg.typ.Kind == typ.Kind && arg.typ.Bits == typ.Bits {
-			next = a.choose(typ.Kind, a.simplify(pb.Eq(cursor.offset, pb.Num(int64(i)))), a.convert(arg.value, arg.typ, typ), next)
+		switch here := a.simplify(pb.Eq(cursor.offset, pb.Num(int64(i)))); {
+		case arg.typ.Kind == typ.Kind && arg.typ.Bits == typ.Bits:
+			next = a.choose(typ.Kind, here, a.convert(arg.value, arg.typ, typ), next)
+		case !libc.PassedAlike(a.fn.Target, arg.typ, typ): // the list is out of step from here on
+			after = a.space.Choose(here, pb.Num(int64(len(cursor.block.listed))), after)
 		}
 	}
+	a.store(list, pointerTo(cursor.block, after), a.pointerType())
 	return next
 }
 
-// unlist turns a call such as vsnprintf into one of snprintf, if the va_list is known.
-func (a *analysis) unlist(key string, operands []operand) (string, []operand) {
+// callListed is callLibrary. It makes a call such as vsnprintf one of snprintf, if the va_list is known.
+func (a *analysis) callListed(key string, operands []operand) value {
 	direct, ok := libc.Unlisted(key)
 	if !ok || len(operands) == 0 || operands[len(operands)-1].typ.Kind != ir.Pointer {
-		return key, operands
+		return a.callLibrary(key, operands)
 	}
 	last := len(operands) - 1
-	cursor, known := a.cursorOf(operands[last].value)
+	list := operands[last].value
+	cursor, known := a.cursorOf(list)
+	for _, t := range a.cases(list) {
+		if t.block.kind == stackBlock { // and so not the cursor itself, passed by value
+			a.forgetList(pointerTo(t.block, t.offset), pb.Num(a.pointerType().Size()))
+		}
+	}
 	taken, fits := cursor.offset.Constant().Int64()
 	if !known || !cursor.offset.IsConst() || !fits || taken < 0 || taken > int64(len(cursor.block.listed)) {
-		return key, operands
+		return a.callLibrary(key, operands)
 	}
-	return direct, slices.Concat(operands[:last], cursor.block.listed[taken:])
+	return a.callLibrary(direct, slices.Concat(operands[:last], cursor.block.listed[taken:]))
 }

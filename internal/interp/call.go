@@ -116,7 +116,7 @@ func (r *run) callUnknown(sig *ir.Signature, args []argument) value {
 	switch {
 	case sig.Attrs.NoReturn:
 		r.stop(Exited)
-	case sig.Attrs.ReturnsTwice:
+	case sig.Attrs.ReturnsTwice, !sig.Attrs.Pure && r.mayBeFatal():
 		r.stop(Inconclusive)
 	}
 	for _, arg := range args {
@@ -214,6 +214,9 @@ func (r *run) nextArgument(list value, t ir.Scalar) value {
 	cursor := r.load(list, r.pointerType())
 	args := r.remaining(cursor)
 	if len(args) == 0 {
+		r.stop(Inconclusive)
+	}
+	if !libc.PassedAlike(r.target, args[0].typ, t) {
 		r.stop(Inconclusive)
 	}
 	r.store(list, r.advance(cursor, 1), r.pointerType())

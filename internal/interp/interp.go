@@ -128,6 +128,7 @@ type run struct {
 	asked   map[*Origin]int64
 	filler  *byte // what never-written memory holds
 	sharing
+	outside
 }
 
 // ended is the panic that unwinds the calls of a run once its outcome is set.

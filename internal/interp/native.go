@@ -22,6 +22,23 @@ func (r *run) native(name string, args []argument) value {
 		return value{}
 	case "scan":
 		return r.scan(args[0].value, args[1:])
+	case "has_variable":
+		return r.hasVariable(args[0].value)
+	case "variable":
+		return r.variables[r.variableName(args[0].value)]
+	case "set_variable":
+		r.setVariable(args[0].value, args[1].value)
+		return value{}
+	case "push_back":
+		r.pushedBack++
+		return value{}
+	case "take_back":
+		return r.takeBack()
+	case "read_ahead":
+		if r.pushedBack > 0 {
+			r.stop(Inconclusive)
+		}
+		return value{}
 	case "float_length", "float_value":
 		text, known := r.text(args[0].value, args[1].value)
 		x, length := parseFloat(text)
@@ -45,6 +62,17 @@ func (r *run) native(name string, args []argument) value {
 	}
 	result.tag |= x.tag | y.tag
 	return result
+}
+
+// nativeEffect returns the most that a call of native may do.
+func nativeEffect(name string) effect {
+	switch name {
+	case "print", "scan":
+		return writes
+	case "push_back":
+		return disrupts
+	}
+	return computes
 }
 
 const spaces = " \t\n\v\f\r"

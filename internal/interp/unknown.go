@@ -179,7 +179,7 @@ func concreteSuccs(b *ir.Block) []*ir.Block {
 
 // blockEffect returns the effect of a block, leaving out the writes through pointers that excused accepts.
 func (m *Machine) blockEffect(b *ir.Block, excused func(pointer *ir.Instr) bool) effect {
-	if b.Loop != nil && b.Loop.Header == b && !hasExit(b.Loop) {
+	if b.Loop != nil && b.Loop.Header == b && !hasExit(b.Loop) || m.endsInUnknown(b) && m.isHandler(b) {
 		return disrupts
 	}
 	worst := computes
@@ -194,9 +194,7 @@ func (m *Machine) blockEffect(b *ir.Block, excused func(pointer *ir.Instr) bool)
 				worst = max(worst, writes)
 			}
 		case ir.Native:
-			if instr.Name == "print" || instr.Name == "scan" {
-				worst = max(worst, writes)
-			}
+			worst = max(worst, nativeEffect(instr.Name))
 		case ir.Call:
 			worst = max(worst, m.calleeEffect(m.callee(instr, instr.Name)))
 		case ir.Input:

@@ -24,17 +24,13 @@ var declaredSize = sync.OnceValue(func() *regexp.Regexp {
 })
 
 func (r *row) usesDeclaration() bool {
-	return r.isSystems() || strings.Contains(r.text, "POINTEE(") || strings.Contains(r.text, "RESULT_MAX")
+	return strings.Contains(r.text, "POINTEE(") || strings.Contains(r.text, "RESULT_MAX")
 }
-
-// isSystems reports whether r serves only a function that a system header
-// declares. Firmware has functions of its own with names such as poll.
-func (r *row) isSystems() bool { return r.file == "system.c" }
 
 // withDeclaredSizes returns the text of r for a declaration, which may be nil.
 // It returns nothing if that does not say enough.
 func (r *row) withDeclaredSizes(declared *ir.Function, target *ir.Target, result ir.Scalar) string {
-	complete := !r.isSystems() || declared != nil && declared.System
+	complete := true
 	if result.Kind != ir.Int || result.Bits > 64 {
 		result.Bits = uint8(target.LongBits)
 	}

@@ -32,6 +32,9 @@ const (
 	Numeral                // a number that the stream spells out
 )
 
+// AllocChanging is one more flag of an ir.Alloc: any call may change the block, as it may errno.
+const AllocChanging = ir.AllocLibrary << 1
+
 // builtinPrefix is also how one model calls another, since no program can define such a name.
 const builtinPrefix = "__builtin_"
 
@@ -47,15 +50,16 @@ func Model(scope ir.Scope, target *ir.Target, key string, call *ir.Instr) *ir.Fu
 		args = args[1:]
 	}
 	name, r := find(key)
+	declared := scope.Function(key)
 	var text string
 	switch {
 	case r == nil && isNondet(key) && len(args) == 0:
-		text = nondetRow(key, call.Type)
-	case r == nil || r.kind != functionRow:
+		text = nondetRow(key, call.Type, declared)
+	case r == nil || r.kind != functionRow || r.isSystems() && (declared == nil || !declared.System):
 	case r.takesFormat():
 		text = specialise(r, scope, target, args)
 	case r.usesDeclaration():
-		text = r.withDeclaredSizes(scope.Function(key), target, call.Type)
+		text = r.withDeclaredSizes(declared, target, call.Type)
 	default:
 		text = r.text
 	}
@@ -63,7 +67,7 @@ func Model(scope ir.Scope, target *ir.Target, key string, call *ir.Instr) *ir.Fu
 		return nil
 	}
 	model := compiledFor(target).function(name, text)
-	if !fits(model, r, args) {
+	if !takes(model, r, args) || declared != nil && !declared.System && isNamesake(declared, model, r) {
 		return nil
 	}
 	return model
@@ -76,6 +80,12 @@ func Global(target *ir.Target, key string) *ir.Global {
 	}
 	return nil
 }
+
+// IsHidden reports whether key names a global of the library's whose address no row gives out.
+func IsHidden(key string) bool { return key == "__strtok_rest" }
+
+// Resumes reports whether a null first argument makes the function go on with the string of an earlier call.
+func Resumes(key string) bool { return key == "strtok" }
 
 // Has reports whether the library has a model of the function with that key. It compiles nothing.
 func Has(key string) bool {
@@ -109,43 +119,28 @@ func find(key string) (string, *row) {
 	return key, nil
 }
 
-// fits tells the library's function from a program's own of the same name, by the arguments.
-func fits(model *ir.Function, r *row, args []*ir.Instr) bool {
-	if len(args) < len(model.Params) {
-		return false
-	}
-	for i, arg := range args {
-		given := arg.Type.Kind == ir.Pointer
-		if i >= len(model.Params) {
-			if given && r.isMath() && arg.Op != ir.GlobalAddr {
-				return false
-			}
-		} else if wanted := model.Params[i].Type.Kind == ir.Pointer; given != wanted && arg.Op != ir.Const {
-			return false
-		}
-	}
-	return true
-}
-
 func isNondet(key string) bool {
 	return strings.HasPrefix(key, "nondet_") || strings.HasPrefix(key, "__VERIFIER_nondet_")
 }
 
 // nondetRow writes the row of an input function from the type that it is declared with.
-func nondetRow(name string, t ir.Scalar) string {
+func nondetRow(name string, t ir.Scalar, declared *ir.Function) string {
 	var value string
 	switch {
 	case t.Kind == ir.Float:
 		value = "__concrete() ? __input_long(-1000000, 1000000, RESULT) : __arbitrary_double()"
 	case t.Kind != ir.Int || t.Bits > 64:
 		return ""
-	case strings.HasSuffix(strings.ToLower(name), "bool"):
+	case strings.HasSuffix(strings.ToLower(name), "bool") || declared != nil && IsBool(declared.Result):
 		value = "__input(0, 1, RESULT)"
 	default:
 		value = inputOf(t, "RESULT")
 	}
 	return fmt.Sprintf("%s %s(void) { return %s; }", spell(t), name, value)
 }
+
+// IsBool reports whether t is _Bool, which the IR has as an 8-bit integer.
+func IsBool(t *ir.Type) bool { return t.Spelling == "bool" || strings.HasSuffix(t.Plain, "_Bool") }
 
 // inputOf writes an input of any value of the integer type t.
 func inputOf(t ir.Scalar, channel string) string {

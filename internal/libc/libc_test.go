@@ -80,7 +80,8 @@ func TestOtherSpellingsFindTheSameRow(t *testing.T) {
 // modelOf returns the model for the one call in a statement.
 func modelOf(t *testing.T, statement string) *ir.Function {
 	t.Helper()
-	const declarations = "int printf(), sprintf(), vsprintf(), scanf(), send(), log(), poll(), nondet_int(); void *nondet_pointer();"
+	const declarations = "int printf(), sprintf(), vsprintf(), scanf(), send(), log(), poll(), nondet_int(); void *nondet_pointer();" +
+		"int close(), unlink(struct node *); void shutdown(void), err(int, const char *, ...);"
 	unit, err := cfront.CompileText("t.c", declarations+"void f(char *s, char *u, int n, double x) {"+statement+";}", ir.LP64)
 	if err != nil {
 		t.Fatal(err)
@@ -101,6 +102,9 @@ func TestOnlyFormatsThatCanBeFollowedAreModelled(t *testing.T) {
 		`vsprintf(s, "%s", u)`:                                       false,
 		`printf(s)`:                                                  false,
 		`printf("%s", n)`:                                            false,
+		`printf("%f %s", n, s)`:                                      false,
+		`printf("%d %s", x, s)`:                                      false,
+		`printf("%s %d", s, x)`:                                      true,
 		`printf("%s")`:                                               false,
 		`printf("%n", u)`:                                            false,
 		`printf("%1$s", s)`:                                          false,
@@ -121,6 +125,7 @@ func TestANamesakeWithOtherArgumentsHasNoModel(t *testing.T) {
 	for statement, modelled := range map[string]bool{
 		"send(n, s, n, 0)": true, "send(s)": false, "send(s, n, n)": false, "log(x)": true, "log(s)": false,
 		"poll(s, n, n)": false, "nondet_int()": true, "nondet_int(s)": false, "nondet_pointer()": false,
+		`log("text")`: false, "close(n)": true, "close(s)": false, "shutdown()": false, "unlink(0)": false, "err(n, s)": false,
 	} {
 		if model := modelOf(t, statement); (model != nil) != modelled {
 			t.Errorf("%s: modelled is %v", statement, !modelled)

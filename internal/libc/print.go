@@ -9,9 +9,35 @@ import (
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
+// bindPrint is bind for printf. A number of the wrong type prints as any number
+// does, but the conversions after it may then take other arguments than their own.
+func (c *formatCall) bindPrint() ([]conversion, bool) {
+	conversions, ok := c.bind(ParsePrint)
+	for _, v := range conversions[:max(0, len(conversions)-2)] { // the last has only text
+		wanted := v.Type(c.target)
+		switch {
+		case v.Verb == 'm':
+			continue
+		case v.IsFloat() && v.Length != "L":
+			wanted.Bits = 64
+		case v.IsFloat():
+			wanted.Bits = max(v.given.Bits, 64)
+		case v.Verb == 's' || v.Verb == 'p':
+			wanted.Bits = uint8(c.target.PointerBits)
+		}
+		ok = ok && PassedAlike(c.target, v.given, wanted)
+	}
+	return conversions, ok
+}
+
+// PassedAlike reports whether variable arguments of two types take the same place in a call.
+func PassedAlike(target *ir.Target, s, t ir.Scalar) bool {
+	return (s.Kind == ir.Float) == (t.Kind == ir.Float) && max(int(s.Bits), target.PointerBits) == max(int(t.Bits), target.PointerBits)
+}
+
 // consume writes the statements that read what a printf to a stream reads.
 func (c *formatCall) consume() string {
-	conversions, ok := c.bind(ParsePrint)
+	conversions, ok := c.bindPrint()
 	if !ok {
 		return "if (__concrete()) __native_measure(ARGUMENTS); else " + c.unboundPrint()
 	}
@@ -37,7 +63,7 @@ func (c *formatCall) unboundPrint() string {
 // measure writes the statements that work out the length of the text, and
 // those that keep the printed strings apart from it.
 func (c *formatCall) measure() (measure, apart string) {
-	conversions, ok := c.bind(ParsePrint)
+	conversions, ok := c.bindPrint()
 	if !ok {
 		return "int has_zero = 1; size_t length = __concrete() ? __native_measure(ARGUMENTS) : (" +
 			c.unboundPrint() + ", __arbitrary_size(0, SSIZE_MAX))", ""

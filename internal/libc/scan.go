@@ -33,6 +33,9 @@ func (c *formatCall) scan() string {
 			}
 			fmt.Fprintf(&code, "if (%s) *(%s *)%s = __arbitrary_size(0, longest); ", reached, spell(v.Type(c.target)), v.value)
 		default:
+			if stored == 0 && !mayStop && (v.Verb == 's' || v.Verb == 'c') { // which any input matches
+				code.WriteString("if (matched == 0) matched = EOF; ")
+			}
 			fmt.Fprintf(&code, "if (matched > %d) %s; ", stored, v.store(c.target))
 			stored, mayStop = stored+1, false
 		}

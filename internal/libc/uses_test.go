@@ -45,7 +45,11 @@ func checkLabels(t *testing.T, options analyzer.Options) {
 	for _, name := range options.Entries {
 		label, _, _ := strings.Cut(name, "_")
 		status := statuses[name]
-		if status == "" || (status == analyzer.Safe) != (label == "ok") || label == "bad" && status != analyzer.Bug {
+		wrong := (status == analyzer.Safe) != (label == "ok") || label == "bad" && status != analyzer.Bug
+		if label == "sound" {
+			wrong = status == analyzer.Bug
+		}
+		if status == "" || wrong {
 			t.Errorf("%s is %q", name, status)
 		}
 	}

@@ -34,10 +34,6 @@ int printf(const char *format, ...) { TO_STREAM; }
 int fprintf(void *file, const char *format, ...) { TO_STREAM; }
 int dprintf(int descriptor, const char *format, ...) { TO_STREAM; }
 // also: syslog __printf_chk
-void warn(const char *format, ...) { if (format) { CONSUME; } }
-// also: warnx
-void err(int status, const char *format, ...) { if (format) { CONSUME; } __stop(); }
-// also: errx
 int sprintf(char *to, const char *format, ...) { TO_ARRAY; }
 int snprintf(char *to, size_t room, const char *format, ...) { TO_ROOM; }
 int asprintf(char **result, const char *format, ...) { TO_HEAP; }
@@ -56,6 +52,8 @@ int vsprintf(char *to, const char *format, void *list) { TO_ARRAY; }
 int vsnprintf(char *to, size_t room, const char *format, void *list) { TO_ROOM; }
 int vasprintf(char **result, const char *format, void *list) { TO_HEAP; }
 int __vfprintf_chk(void *file, int flag, const char *format, void *list) { TO_STREAM; }
+int __vdprintf_chk(int descriptor, int flag, const char *format, void *list) { TO_STREAM; }
+// also: __vsyslog_chk
 int __vsprintf_chk(char *to, int flag, size_t size, const char *format, void *list) { TO_ARRAY; }
 int __vsnprintf_chk(char *to, size_t room, int flag, size_t size, const char *format, void *list) { TO_ROOM; }
 int __vasprintf_chk(char **result, int flag, const char *format, void *list) { TO_HEAP; }
@@ -72,8 +70,8 @@ void __scan_word(char *to, size_t longest, int low, int high)
     to[n] = 0;
 }
 
-int scanf(const char *format, ...) { SCAN(SSIZE_MAX); return matched; }
-int fscanf(void *file, const char *format, ...) { SCAN(SSIZE_MAX); return matched; }
+int scanf(const char *format, ...) { READS_AHEAD; SCAN(SSIZE_MAX); return matched; }
+int fscanf(void *file, const char *format, ...) { READS_AHEAD; SCAN(SSIZE_MAX); return matched; }
 
 int sscanf(const char *s, const char *format, ...)
 {

@@ -31,7 +31,7 @@ long double modfl(long double x, long double *whole) { *whole = __arbitrary_doub
 
 double __builtin_inf(void) { double large = 1e308; return large * large; }
 // also: __builtin_huge_val
-double nan(void) { return __builtin_inf() - __builtin_inf(); }
+double nan(const char *tag) { return __builtin_inf() - __builtin_inf(); }
 int isnan(double x) { return x != x; }
 // also: __isnan
 int isinf(double x) { return x == __builtin_inf() ? 1 : x == -__builtin_inf() ? -1 : 0; }

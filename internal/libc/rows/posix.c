@@ -1,17 +1,22 @@
-// unistd.h, fcntl.h, sys/socket.h, pthread.h, time.h and locale.h
+// unistd.h, fcntl.h, sys/socket.h, time.h and locale.h
 
 #define STATUS (SUCCEEDS ? 0 : -1)
 #define DESCRIPTOR (SUCCEEDS ? __input(0, INT_MAX, CHOICE) : -1)
 
-// How many of n bytes one call moves, or -1.
-ssize_t __transfer(size_t n) { return SUCCEEDS ? (ssize_t)__input_size(0, MIN(n, SSIZE_MAX), CHOICE) : -1; }
-
-ssize_t read(int descriptor, void *to, size_t n)
+// How many of n bytes one call moves, or -1. In a run, a call that works moves the least or more.
+ssize_t __transfer(size_t least, size_t n)
 {
-    ssize_t got = __transfer(n);
+    return SUCCEEDS ? (ssize_t)__input_size(__concrete() ? MIN(least, n) : 0, MIN(n, SSIZE_MAX), CHOICE) : -1;
+}
+
+ssize_t __receive(void *to, size_t least, size_t n)
+{
+    ssize_t got = __transfer(least, n);
     __produce(to, !__concrete() ? n : got < 0 ? 0 : got, OUTSIDE);
     return got;
 }
+
+ssize_t read(int descriptor, void *to, size_t n) { return __receive(to, 0, n); }
 // also: pread pread64
 
 #define MSG_TRUNC 0x20
@@ -23,12 +28,12 @@ ssize_t recv(int descriptor, void *to, size_t n, int flags)
 
 ssize_t __recv_chk(int descriptor, void *to, size_t n, size_t size, int flags) { return recv(descriptor, to, n, flags); }
 
-// Fills in a socket address, whose whole length may be more than there was room for.
+// Fills in a socket address, whose whole length may be more than there was room for. A failure leaves the length as it was.
 void __socket_address(void *address, unsigned *length)
 {
     if (!address) return;
     __produce(address, SOME_OF(*length), PLAIN);
-    *length = __arbitrary(0, 128);
+    *length = __arbitrary(0, 1) ? __arbitrary(0, 128) : *length;
 }
 
 ssize_t recvfrom(int descriptor, void *to, size_t n, int flags, void *address, unsigned *length)
@@ -42,7 +47,7 @@ ssize_t __recvfrom_chk(int descriptor, void *to, size_t n, size_t size, int flag
     return recvfrom(descriptor, to, n, flags, address, length);
 }
 
-ssize_t write(int descriptor, const void *from, size_t n) { __read(from, n); return __transfer(n); }
+ssize_t write(int descriptor, const void *from, size_t n) { __read(from, n); return __transfer(1, n); }
 // also: pwrite pwrite64 send
 
 ssize_t sendto(int descriptor, const void *from, size_t n, int flags, const void *address, unsigned length)
@@ -51,8 +56,8 @@ ssize_t sendto(int descriptor, const void *from, size_t n, int flags, const void
     return write(descriptor, from, n);
 }
 
-ssize_t getrandom(void *to, size_t n) { return read(0, to, n); }
-ssize_t readlink(const char *path, char *to, size_t n) { __strlen(path, 1); return read(0, to, n); }
+ssize_t getrandom(void *to, size_t n) { return __receive(to, 1, n); }
+ssize_t readlink(const char *path, char *to, size_t n) { __strlen(path, 1); return __receive(to, 1, n); }
 int accept(int descriptor, void *address, unsigned *length) { __socket_address(address, length); return DESCRIPTOR; }
 int connect(int descriptor, const void *address, unsigned length) { __read(address, length); return STATUS; }
 // also: bind
@@ -61,12 +66,13 @@ int setsockopt(int descriptor, int level, int name, const void *value, unsigned 
 int open(const char *path) { __strlen(path, 1); return DESCRIPTOR; }
 // also: creat __open_2 open64 creat64 __open64_2
 int socket(void) { return DESCRIPTOR; }
-// also: dup dup2
+// also: dup
+int dup2(int old, int wanted) { return SUCCEEDS ? wanted : -1; }
 int pipe(int *ends) { __produce(ends, 2 * sizeof(int), PLAIN); return STATUS; }
 int close(void) { return STATUS; }
 // also: fsync fdatasync ftruncate ftruncate64 fchmod fchown listen shutdown usleep
 int unlink(const char *path) { __strlen(path, 1); return STATUS; }
-// also: remove access chdir rmdir mkdir chmod chown truncate truncate64 unsetenv
+// also: remove access chdir rmdir mkdir chmod chown truncate truncate64
 int mkstemp(char *pattern) { __produce(pattern, __strlen(pattern, 1), NONZERO); return DESCRIPTOR; }
 // also: mkstemp64
 int isatty(void) { return __input(0, 1, CHOICE); }
@@ -74,11 +80,6 @@ int getpid(void) { return __arbitrary(0, INT_MAX); }
 // also: getppid getpagesize umask
 long long sysconf(void) { return __arbitrary_signed(); }
 // also: __sysconf clock sleep alarm getuid geteuid getgid getegid
-
-// There is one thread, and a lock is as opaque as a FILE.
-int pthread_mutex_lock(void) { return __arbitrary_int(); }
-// also: pthread_mutex_unlock pthread_mutex_trylock pthread_mutex_init pthread_mutex_destroy
-// also: pthread_rwlock_rdlock pthread_rwlock_wrlock pthread_rwlock_unlock
 
 char *getcwd(char *to, size_t room)
 {
@@ -112,7 +113,7 @@ void __some_date(int *tm, size_t size)
 
 long long time(void *result)
 {
-    long long now = __input_signed(-1, RESULT_MAX, RESULT);
+    long long now = __input_signed(__concrete() ? 0 : -1, RESULT_MAX, RESULT);
     if (result && POINTEE(0) == sizeof now) *(long long *)result = now;
     else if (result) *(INT32 *)result = now;
     return now;
@@ -135,8 +136,16 @@ long long mktime(int *tm)
 }
 // also: timegm
 double difftime(long long a, long long b) { return (double)a - (double)b; }
-char *ctime(const void *when) { __read(when, POINTEE(0)); return OR_NO_DATE(__some_string(25)); }
-char *asctime(const void *tm) { __read(tm, TM_BYTES); return OR_NO_DATE(__some_string(25)); }
+
+char __last_date_text[26];
+char *asctime(const void *tm)
+{
+    __read(tm, TM_BYTES);
+    __write_some_string(__last_date_text, sizeof __last_date_text);
+    return OR_NO_DATE(__last_date_text);
+}
+
+char *ctime(const void *when) { __read(when, POINTEE(0)); __some_date(__last_date, sizeof __last_date); return asctime(__last_date); }
 
 // A text that does not fit gives 0, and leaves the array indeterminate.
 size_t strftime(char *to, size_t room, const char *pattern, const void *tm)
@@ -148,13 +157,19 @@ size_t strftime(char *to, size_t room, const char *pattern, const void *tm)
     return 0;
 }
 
-int gettimeofday(void *now) { if (now) __produce(now, POINTEE(0), PLAIN); return STATUS; }
+int gettimeofday(void *now, void *zone)
+{
+    if (now) __produce(now, POINTEE(0), PLAIN);
+    if (zone) __produce(zone, 2 * sizeof(int), PLAIN);
+    return STATUS;
+}
+
 int clock_gettime(int clock, void *now) { __produce(now, POINTEE(1), PLAIN); return STATUS; }
 
 char *setlocale(int category, const char *name)
 {
     if (name) __strlen(name, 1);
-    return SUCCEEDS ? __some_string(SSIZE_MAX - 1) : NULL;
+    return !name || SUCCEEDS ? __some_string(SSIZE_MAX - 1) : NULL;
 }
 
 // A struct lconv is ten strings and fourteen chars. The first is the decimal point.

@@ -19,6 +19,7 @@ void *__alloc(size_t size, int constant);
 #define PLAIN 0
 #define ZEROED 1
 #define LIBRARY 2
+#define CHANGING 4
 void *__realloc(void *block, size_t size);
 void __free(void *block);
 
@@ -58,7 +59,7 @@ int __unmodelled(const char *what);
 // Whether a call that depends on the outside world works.
 #define SUCCEEDS (__input(0, 1, CHOICE) || (SET_ERRNO(__arbitrary_int()), 0))
 
-// Proofs take errno to be arbitrary whenever it is read.
+// Proofs take errno to be arbitrary whenever it is read, so only a run sets it.
 #define SET_ERRNO(value) (__concrete() ? __errno_value = (value) : 0)
 
 // A length of which the caller must allow for all, and a real call may use any part.

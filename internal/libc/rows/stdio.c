@@ -19,14 +19,16 @@ void *freopen(const char *path, const char *mode, void *file)
 
 int fclose(void) { return STATUS; }
 // also: fflush fseek fseeko fseeko64
-int setvbuf(void *file, char *buffer, int mode, size_t size) { if (buffer) __produce(buffer, size, PLAIN); return STATUS; }
+int setvbuf(void *file, char *buffer, int mode, size_t size) { if (buffer) __produce(buffer, SOME_OF(size), PLAIN); return STATUS; }
+#define LARGEST_BUFSIZ 8192
+void setbuf(void *file, char *buffer) { setvbuf(file, buffer, 0, LARGEST_BUFSIZ); }
 int feof(void) { return __arbitrary_int(); }
 // also: ferror pclose
 int fileno(void) { return __arbitrary(-1, INT_MAX); }
 long long ftell(void) { return __input_signed(-1, RESULT_MAX, RESULT); }
 // also: ftello ftello64 lseek lseek64
 void rewind(void) {}
-// also: clearerr flockfile funlockfile setbuf setlinebuf
+// also: clearerr flockfile funlockfile setlinebuf
 int rename(const char *from, const char *to) { __strlen(from, 1); __strlen(to, 1); return STATUS; }
 // also: link symlink
 
@@ -39,11 +41,18 @@ char *tmpnam(char *to)
     return to;
 }
 
-int getchar(void) { return __input(EOF, 255, RESULT); }
+// A run does not tell streams apart. So after ungetc the next character that it gets
+// is unknown, and any other way of reading, which starts with READS_AHEAD, ends it.
+void __native_push_back(void);
+int __native_take_back(void);
+void __native_read_ahead(void);
+#define READS_AHEAD if (__concrete()) __native_read_ahead()
+
+int getchar(void) { return __concrete() && __native_take_back() ? __arbitrary(EOF, 255) : __input(EOF, 255, RESULT); }
 // also: getc fgetc _IO_getc __uflow
 int putchar(int c) { return SUCCEEDS ? (byte)c : EOF; }
 // also: putc fputc _IO_putc
-int ungetc(int c) { return c != EOF && __arbitrary(0, 1) ? (byte)c : EOF; }
+int ungetc(int c) { if (__concrete()) __native_push_back(); return c != EOF && __arbitrary(0, 1) ? (byte)c : EOF; }
 int puts(const char *s) { __strlen(s, 1); return __arbitrary(EOF, INT_MAX); }
 // also: fputs
 void perror(const char *s) { if (s) __strlen(s, 1); }
@@ -56,17 +65,20 @@ size_t fwrite(const void *from, size_t size, size_t count)
 
 size_t fread(void *to, size_t size, size_t count)
 {
+    READS_AHEAD;
     size_t got = size ? __input_size(0, count, CHOICE) : 0;
     __produce(to, __concrete() ? BYTES(got, size) : BYTES(count, size), OUTSIDE);
     return got;
 }
 
 size_t __fread_chk(void *to, size_t room, size_t size, size_t count) { return fread(to, size, count); }
+// also: __fread_unlocked_chk
 
 // Takes bytes from the stream up to a delimiter, at most n, and says how many.
 // Unless they fill the room, the last is the delimiter.
 size_t __take_line(char *to, size_t n, size_t room, int delimiter)
 {
+    __native_read_ahead();
     for (size_t i = 0; i < n; i++) {
         int c = i + 1 == n && n < room ? __input(delimiter, delimiter, STREAM) : __input(0, 255, STREAM);
         to[i] = c;
@@ -87,6 +99,7 @@ char *fgets(char *to, int room)
 }
 
 char *__fgets_chk(char *to, size_t size, int room) { return fgets(to, room); }
+// also: __fgets_unlocked_chk
 
 char *gets(char *to)
 {

@@ -44,7 +44,7 @@ void longjmp(void) { __unmodelled("longjmp"); __stop(); }
 // also: _longjmp siglongjmp
 
 int __errno_value;
-int *__errno_location(void) { return __concrete() ? &__errno_value : __some_record(sizeof(int)); }
+int *__errno_location(void) { return __concrete() ? &__errno_value : __alloc(sizeof(int), LIBRARY | CHANGING); }
 // also: __error __errno
 
 int abs(int x) { return x < 0 ? (int)-(unsigned)x : x; }
@@ -57,17 +57,18 @@ void div(int *result, int a, int b) { result[0] = a / b; result[1] = a % b; }
 void ldiv(long *result, long a, long b) { result[0] = a / b; result[1] = a % b; }
 void lldiv(long long *result, long long a, long long b) { result[0] = a / b; result[1] = a % b; }
 
-int rand(void) { return __input(0, INT_MAX, RESULT); }
-// also: random lrand48
+// RAND_MAX is 32767 on Windows, whose wide characters have two bytes.
+int rand(void) { return __input(0, __concrete() && WCHAR_BYTES == 2 ? 32767 : INT_MAX, RESULT); }
+long random(void) { return __input_long(0, 0x7fffffff, RESULT); }
+// also: lrand48
 int rand_r(unsigned *seed) { *seed += __arbitrary_int(); return rand(); }
 unsigned arc4random(void) { return __input_unsigned(0, ~0U, RESULT); }
 unsigned arc4random_uniform(unsigned bound) { return bound ? __input_unsigned(0, bound - 1, RESULT) : 0; }
 void srand(void) {}
 // also: srandom srand48
 
-char *getenv(const char *name)
+char *__some_variable(void)
 {
-    __strlen(name, 1);
     if (!__input(0, 1, CHOICE)) return NULL;
     size_t n = __input_size(0, SSIZE_MAX - 1, CHOICE);
     char *value = __alloc(n + 1, LIBRARY);
@@ -77,9 +78,31 @@ char *getenv(const char *name)
     __produce(value, n, OUTSIDE);
     return strcpy(__alloc(__strlen(value, 1) + 1, LIBRARY), value);
 }
+
+// A run gets one value for each name, until the program sets it.
+int __native_has_variable(const char *name);
+char *__native_variable(const char *name);
+void __native_set_variable(const char *name, char *value);
+
+char *getenv(const char *name)
+{
+    __strlen(name, 1);
+    if (!__concrete()) return __some_variable();
+    if (__native_has_variable(name)) return __native_variable(name);
+    char *value = __some_variable();
+    __native_set_variable(name, value);
+    return value;
+}
 // also: secure_getenv
 
-int setenv(const char *name, const char *value) { __strlen(name, 1); __strlen(value, 1); return STATUS; }
+int unsetenv(const char *name)
+{
+    __strlen(name, 1);
+    if (__concrete()) __native_set_variable(name, (char *)__arbitrary_size(0, SIZE_MAX));
+    return STATUS;
+}
+
+int setenv(const char *name, const char *value) { __strlen(value, 1); return unsetenv(name); }
 int system(const char *command) { if (command) __strlen(command, 1); return __arbitrary_int(); }
 
 int __digit(int c)
@@ -119,7 +142,9 @@ void __skip_number(const char *s, char **end)
     if (end) *end = (char *)s + __arbitrary_size(0, n);
 }
 
-#define PARSE(largest, is_signed) (__concrete() ? __parse_integer(s, end, base, largest, is_signed) : (__skip_number(s, end), __arbitrary_signed()))
+// With a base that is not valid, the end is not set.
+#define SOME_INTEGER (__skip_number(s, base == 0 || WITHIN(base, 2, 36) ? end : NULL), __arbitrary_signed())
+#define PARSE(largest, is_signed) (__concrete() ? __parse_integer(s, end, base, largest, is_signed) : SOME_INTEGER)
 long strtol(const char *s, char **end, int base) { return PARSE(LONG_MAX, 1); }
 unsigned long strtoul(const char *s, char **end, int base) { return PARSE(~0UL, 0); }
 long long strtoll(const char *s, char **end, int base) { return PARSE(LLONG_MAX, 1); }

@@ -116,7 +116,7 @@ size_t strlcat(char *to, const char *from, size_t room)
 size_t strxfrm(char *to, const char *from, size_t room)
 {
     __strlen(from, 1);
-    __produce(to, room, PLAIN);
+    __produce(to, SOME_OF(room), PLAIN);
     size_t n = __arbitrary_size(0, SSIZE_MAX);
     if (n < room) to[n] = 0;
     return n;
@@ -255,7 +255,7 @@ char *strsep(char **rest, const char *set)
 
 char *strerror(int number) { return __some_string(1023); }
 // also: strsignal gai_strerror
-int __xpg_strerror_r(int number, char *to, size_t room) { __write_some_string(to, room); return __arbitrary_int(); }
+int __xpg_strerror_r(int number, char *to, size_t room) { __write_some_string(to, SOME_OF(room)); return __arbitrary_int(); }
 int ffs(int x) { return x ? __builtin_ctz(x) + 1 : 0; }
 int ffsl(long x) { return x ? __builtin_ctzl(x) + 1 : 0; }
 int ffsll(long long x) { return x ? __builtin_ctzll(x) + 1 : 0; }

@@ -89,7 +89,7 @@ size_t mbstowcs(wchar_t *to, const char *from, size_t room)
 size_t wcstombs(char *to, const wchar_t *from, size_t room)
 {
     wcslen(from);
-    if (to) __produce(to, room, PLAIN);
+    if (to) __produce(to, SOME_OF(room), PLAIN);
     if (__arbitrary(0, 1)) return SIZE_MAX;
     size_t n = __arbitrary_size(0, to ? room : SSIZE_MAX);
     if (to && n < room) to[n] = 0;

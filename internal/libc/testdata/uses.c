@@ -1,12 +1,15 @@
 /* Calls at the edge of what each row allows. An ok_ function is safe, a bad_
-   function fails for some input, and a doubt_ function may not be called safe. */
+   function fails for some input, a doubt_ function may not be called safe, and
+   a sound_ function may not be called a bug. */
 #define _GNU_SOURCE
 #include <arpa/inet.h>
 #include <ctype.h>
 #include <dirent.h>
 #include <err.h>
 #include <errno.h>
+#include <locale.h>
 #include <poll.h>
+#include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -100,6 +103,16 @@ EDGE(epoll_wait, struct epoll_event, 4, for (int i = epoll_wait(0, a, 4, 0); i >
 EDGE(inet_pton, char, 4, inet_pton(AF_INET, "1.2.3.4", a))
 EDGE(parity, char, 2, a[__builtin_parity(nondet_uint())] = 0)
 
+EDGE(lock, pthread_mutex_t, 4, pthread_mutex_lock(a + 3))
+EDGE(time_zone, int, 2, struct timeval now; gettimeofday(&now, a))
+EDGE(popcount, char, 9, a[__builtin_popcount(nondet_uint() % 256)] = 0)
+EDGE(highest_bit, char, 16, unsigned short x = nondet_uint(); if (x) a[31 - __builtin_clz(x)] = 0)
+EDGE(errx, char, 10, unsigned i = nondet_uint(); if (i > 9) errx(1, "%u", i); a[i] = 0)
+EDGE(scan_to_the_end, char, 10, while (scanf("%9s", a) != EOF) puts(a))
+EDGE(dup2, char, 4, int d = dup2(1, 3); if (d >= 0) a[d] = 0)
+_Bool nondet_flag(void);
+EDGE(flag, char, 2, a[nondet_flag()] = 0)
+
 static int by_value(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
 EDGE(qsort, int, 10, UP_TO(n, 10); memset(a, 0, sizeof a); qsort(a, n, sizeof *a, by_value))
 EDGE(bsearch, int, 10, int key = nondet_int(), *p; memset(a, 0, sizeof a); if ((p = bsearch(&key, a, 10, sizeof *a, by_value))) *p = 1)
@@ -128,3 +141,28 @@ void bad_through_a_list(void) { char a[4]; say(a, "%s", "four"); }
 void doubt_strftime(void) { char a[10]; time_t t = time(NULL); strftime(a, 11, "%F", localtime(&t)); }
 void doubt_print_float(void) { char a[8]; sprintf(a, "%f", nondet_int() / 3.0); }
 void doubt_format_from_outside(void) { TEXT(s, 9); printf(s); }
+
+/* The library remembers, and gives out the same memory again. */
+void sound_getenv_twice(void) { if (getenv("X")) puts(getenv("X")); }
+void sound_getenv_measured(void) { char a[10]; if (getenv("X") && strlen(getenv("X")) < 10) strcpy(a, getenv("X")); }
+void sound_getenv_after_setenv(void) { char a[2]; if (!setenv("X", "a", 1)) strcpy(a, getenv("X")); }
+void bad_getenv_of_another(void) { if (getenv("X")) puts(getenv("Y")); }
+void sound_ungetc(void) { char a[10]; int c = getchar(); if (isdigit(c) && ungetc(c, stdin) == c) a[getchar() - '0'] = 0; }
+void sound_ungetc_before_a_line(void) { char a[10], s[4]; ungetc('1', stdin); if (fgets(s, 4, stdin)) a[*s - '0'] = 0; }
+void doubt_errno_by_its_address(void) { char a[4]; int *e = &errno; *e = 0; close(-1); a[*e] = 0; }
+void doubt_one_message_twice(void) { char a[1]; a[strerror(1) == strerror(1)] = 0; }
+void doubt_ctime_twice(void) { char a[1]; time_t t = 0; char *s = ctime(&t), c = *s; t = 86400; ctime(&t); a[c != *s] = 0; }
+void doubt_ctime_sets_the_date(void) { char a[1]; time_t t = 0; struct tm *d = localtime(&t); d->tm_mon = 0; t = 1 << 22; ctime(&t); a[d->tm_mon] = 0; }
+void bad_entry_of_a_closed_folder(void) { DIR *d = opendir("."); if (!d) return; struct dirent *e = readdir(d); closedir(d); if (e) puts(e->d_name); }
+void bad_freed_lock(void) { pthread_mutex_t *m = calloc(1, sizeof *m); free(m); if (m) pthread_mutex_unlock(m); }
+
+void doubt_setbuf(void) { static char a[10]; setbuf(stdout, a); }
+void ok_setbuf(void) { static char a[BUFSIZ]; setbuf(stdout, a); setbuf(stderr, NULL); }
+void ok_realpath(void) { char a[4096]; if (realpath(".", a)) puts(a); }
+void doubt_realpath(void) { char a[256]; realpath(".", a); }
+void doubt_strtol_in_no_base(void) { char *end = NULL; strtol("1", &end, 1); putchar(*end); }
+void doubt_accept_fails(void) { char a[129], address[256]; socklen_t n = 256; accept(-1, (void *)address, &n); a[n] = 0; }
+void ok_locale_is_asked_for(void) { puts(setlocale(LC_ALL, NULL)); }
+void sound_time(void) { char a[10]; a[time(NULL) % 10] = 0; }
+void sound_readlink(void) { char a[10]; ssize_t n = readlink("x", a, 10); if (n >= 0) a[n - 1] = 0; }
+void sound_room_that_is_not_used(void) { char a[10]; strxfrm(a, "a", 99); wcstombs(a, L"a", 99); }

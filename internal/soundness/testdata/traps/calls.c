@@ -142,3 +142,9 @@ static void *allocate_less(size_t n) { return malloc(n - 1); }
 static void use_allocator(size_t n) { char *p = allocator(n); for (size_t i = 0; p && i < n; i++) p[i] = 0; }
 void doubt_hook_is_replaced(void) { allocator = allocate_less; use_allocator(9); }
 void ok_hook_is_left(void) { use_allocator(9); }
+
+/* A va_list that has been used, or read with the wrong type, gives other arguments than it seems to. */
+static int after_printing(const char *format, ...) { va_list l; va_start(l, format); vsnprintf(NULL, 0, format, l); int n = va_arg(l, int); va_end(l); return n; }
+void doubt_list_is_used_up(void) { char a[4]; a[after_printing("%d", 1, 4)] = 1; }
+static int after_a_double(int unused, ...) { va_list l; va_start(l, unused); va_arg(l, double); int n = va_arg(l, int); va_end(l); return n; }
+void doubt_list_is_out_of_step(void) { char a[4]; a[after_a_double(0, 4, 1)] = 1; }
