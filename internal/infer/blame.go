@@ -98,7 +98,15 @@ func (a *analysis) isOwnFault(o obligation, shutOut bool) bool {
 	case o.kind == NullDereference:
 		return shutOut && len(o.steps()) <= 1 && a.space.AboutInputs(o.goal)
 	}
-	return !q.HasInput() || shutOut && len(o.steps()) <= 1 && a.isSayable(way)
+	return !q.HasInput() || shutOut && len(o.steps()) <= 1 && a.isSayable(way) && a.isFollowedExactly(o.goal)
+}
+
+// isFollowedExactly reports whether the inputs say just when goal fails. Otherwise
+// the precondition that was found may be unfair where a weaker one is not.
+func (a *analysis) isFollowedExactly(goal pb.Formula) bool {
+	return !a.space.Depends(slices.Concat(goal.Vars(), a.paceOf(goal.Vars())), func(v pb.Var) bool {
+		return a.isUnsure(v) || a.space.OperationOf(v).Op == symbolic.Product
+	})
 }
 
 // notePace records, for each variable that the loop does not itself compare with

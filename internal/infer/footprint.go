@@ -83,9 +83,6 @@ func (a *analysis) names(c *contract.Contract, sig *ir.Signature) *contract.Name
 // that a caller who does not supply its range is sure to fail.
 func (a *analysis) isCertain(n need) bool {
 	const mostAtoms = 16
-	unsure := func(v pb.Var) bool {
-		return a.space.OperationOf(v).Op == symbolic.Plain && !a.isCondition(v) && !a.world.steady[v]
-	}
 	tests := append(n.path.BranchesSince(a.space.Root()), n.When)
 	for loop := n.loop; loop != nil; loop = loop.outer {
 		if loop.back.path != nil {
@@ -94,10 +91,15 @@ func (a *analysis) isCertain(n need) bool {
 	}
 	atoms := symbolic.Atoms(nil, pb.And(tests...), mostAtoms)
 	return !n.loose && len(atoms) < mostAtoms && len(a.space.Guard(n.path, a.isCondition)) <= mostRangeGuards &&
-		!a.space.Depends(symbolic.VarsOf(n.From, n.To), unsure) &&
+		!a.space.Depends(symbolic.VarsOf(n.From, n.To), a.isUnsure) &&
 		!slices.ContainsFunc(atoms, func(f pb.Formula) bool {
-			return a.space.Depends(f.Vars(), unsure) && !slices.ContainsFunc(a.world.endTests, func(test pb.Formula) bool { return test.Equal(f) || test.Equal(pb.Not(f)) })
+			return a.space.Depends(f.Vars(), a.isUnsure) && !slices.ContainsFunc(a.world.endTests, func(test pb.Formula) bool { return test.Equal(f) || test.Equal(pb.Not(f)) })
 		})
+}
+
+// isUnsure reports whether v is neither named by the contract, nor computed exactly, nor a counter with a fixed stride.
+func (a *analysis) isUnsure(v pb.Var) bool {
+	return a.space.OperationOf(v).Op == symbolic.Plain && !a.isCondition(v) && !a.world.steady[v]
 }
 
 // mostRangeGuards is how many of the tests before a need its range keeps, besides those that bear on it.

@@ -197,7 +197,7 @@ func (r *run) global(key string) blockID {
 	g, ofLibrary := r.findGlobal(key)
 	b := &block{
 		storage: Static, name: g.Name, decl: g.Type, made: &g.Pos,
-		size: g.Size, unsized: g.Size < 0, readOnly: g.Const,
+		size: g.Size, unsized: g.Size < 0 || isLinkers(g), readOnly: g.Const,
 	}
 	if g.Literal {
 		b.storage = Literal
@@ -216,6 +216,11 @@ func (r *run) global(key string) blockID {
 		r.share(id)
 	}
 	return id
+}
+
+// isLinkers reports whether g may be a symbol of the linker's, such as _end, which marks a place and has no size.
+func isLinkers(g *ir.Global) bool {
+	return !g.Defined && (strings.HasPrefix(g.Name, "_") || g.Name == "end" || g.Name == "etext" || g.Name == "edata")
 }
 
 func (m *Machine) findGlobal(key string) (g *ir.Global, ofLibrary bool) {

@@ -58,6 +58,8 @@ func Model(scope ir.Scope, target *ir.Target, key string, call *ir.Instr) *ir.Fu
 	case r == nil || r.kind != functionRow || r.isSystems() && (declared == nil || !declared.System):
 	case r.takesFormat():
 		text = specialise(r, scope, target, args)
+	case strings.Contains(r.text, longestDate):
+		text = r.withLongestDate(scope, args)
 	case r.usesDeclaration():
 		text = r.withDeclaredSizes(declared, target, call.Type)
 	default:

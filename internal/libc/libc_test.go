@@ -54,7 +54,7 @@ func TestEveryRowCompiles(t *testing.T) {
 				text := specialise(r, nil, target, slices.Repeat([]*ir.Instr{unknown}, 6))
 				wellFormed(t, target, compiledFor(target).function(name, text))
 			default:
-				wellFormed(t, target, compiledFor(target).function(name, declaredSize().ReplaceAllString(r.text, "8")))
+				wellFormed(t, target, compiledFor(target).function(name, declaredSize().ReplaceAllString(r.withLongestDate(nil, nil), "8")))
 			}
 		}
 	}

@@ -147,11 +147,14 @@ char *asctime(const void *tm)
 
 char *ctime(const void *when) { __read(when, POINTEE(0)); __some_date(__last_date, sizeof __last_date); return asctime(__last_date); }
 
-// A text that does not fit gives 0, and leaves the array indeterminate.
-size_t strftime(char *to, size_t room, const char *pattern, const void *tm)
+#define IS_DATE(tm) (WITHIN(tm[0], 0, 61) && WITHIN(tm[1], 0, 59) && WITHIN(tm[2], 0, 23) && WITHIN(tm[3], 1, 31) && WITHIN(tm[4], 0, 11))
+
+// A text that does not fit gives 0, and leaves the array indeterminate. For LONGEST_DATE, see date.go.
+size_t strftime(char *to, size_t room, const char *pattern, const int *tm)
 {
     __strlen(pattern, 1);
     __read(tm, TM_BYTES);
+    if (!__concrete() && room > LONGEST_DATE && IS_DATE(tm)) return __write_some_string(to, LONGEST_DATE + 1);
     if (__arbitrary(0, 1)) return __write_some_string(to, room);
     __produce(to, room, PLAIN);
     return 0;

@@ -235,8 +235,8 @@ char *strtok_r(char *s, const char *set, char **rest)
     __strlen(set, 1);
     size_t n = __strlen(s, 1), start = __arbitrary_size(0, n);
     size_t end = start < n ? __arbitrary_size(start + 1, n) : n;
-    if (end < n) s[end++] = 0;
-    *rest = s + end;
+    s[end] = 0; // even at the end of the string, which spares proofs a case
+    *rest = s + end + (end < n);
     return start < n ? s + start : NULL;
 }
 

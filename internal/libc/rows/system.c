@@ -75,10 +75,10 @@ int poll(void *watched, unsigned long count)
     return __arbitrary(-1, MIN(count, INT_MAX));
 }
 
-int epoll_wait(int descriptor, void *events, int most)
+int epoll_wait(int descriptor, void *events, int most, int timeout)
 {
     if (most <= 0 || !SUCCEEDS) return -1;
-    int ready = __input(0, most, CHOICE);
+    int ready = __input(timeout < 0, most, CHOICE);
     __produce(events, BYTES((size_t)(__concrete() ? ready : most), POINTEE(1)), PLAIN);
     return ready;
 }

@@ -121,6 +121,10 @@ EDGE(bsearch, int, 10, int key = nondet_int(), *p; memset(a, 0, sizeof a); if ((
 void ok_calloc(void) { size_t n = nondet_uint() & HALF_SIZE, size = nondet_uint() & HALF_SIZE; char *p = calloc(n, size); if (p && n && size) p[n * size - 1] = 0; }
 void ok_errno(void) { TEXT(s, 9); errno = 0; strtol(s, NULL, 10); if (errno) puts(strerror(errno)); }
 void ok_strftime(void) { char a[10]; time_t t = time(NULL); a[strftime(a, 10, "%F", localtime(&t))] = 0; }
+void ok_strftime_always_fits(void) { char a[27]; time_t t = time(NULL); strftime(a, 27, "%F %T", localtime(&t)); puts(a); }
+void doubt_strftime_may_not_fit(void) { char a[26]; time_t t = time(NULL); strftime(a, 26, "%F %T", localtime(&t)); puts(a); }
+void doubt_strftime_of_no_date(void) { char a[3]; struct tm t = {.tm_mday = 1, .tm_hour = 100}; strftime(a, 3, "%H", &t); puts(a); }
+void sound_epoll_waits(void) { struct epoll_event a[4]; int n = epoll_wait(0, a, 4, -1); if (n >= 0) a[n - 1].events = 0; }
 void ok_month(void) { char days[12]; time_t t = time(NULL); days[gmtime(&t)->tm_mon] = 0; }
 void ok_readdir(void) { char a[256]; DIR *d = opendir("."); struct dirent *e; if (d && (e = readdir(d))) strcpy(a, e->d_name); }
 void ok_inet_ntop(void) { char a[16], b[16], four[4] = {0}; if (inet_ntop(AF_INET, four, a, sizeof a)) strcpy(b, a); }

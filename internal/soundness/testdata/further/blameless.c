@@ -67,3 +67,12 @@ int checked_slot(unsigned i) { if (i >= 10) panic("slot"); return slots[i]; }
 struct lookup { int *keys; char *table; };
 int on_total(struct lookup *l, int (*found)(void)) { int sum = 0; for (int *k = l->keys; *k; k++) sum ^= l->table[*k]; return sum == 1000 ? found() : 0; }
 int without_handler(struct lookup *l) { return on_total(l, NULL); }
+
+/* Fair preconditions exist for these, although the loops are not followed closely enough to find them. */
+void digits_in_base(unsigned v, unsigned base, char *out) { char t[32]; int i = 0; do t[i++] = "0123456789abcdef"[v % base]; while (v /= base); while (i) *out++ = t[--i]; }
+int doublings(unsigned n) { char t[8]; int i = 0; if (n > 100) puts("many"); for (unsigned k = 1; k < n; k *= 2) t[i++] = 1; return i; }
+int squares(unsigned n) { char t[8]; int i = 0; if (n > 20) puts("many"); for (unsigned k = 0; k * k < n; k++) t[i++] = 1; return i; }
+int thirds(unsigned n) { char t[8]; int i = 0; if (n > 9) puts("many"); for (unsigned k = 0; k < n; k++) if (k % 3 == 0) t[i++] = 1; return i; }
+
+extern char _heap_start __attribute__((weak));
+void clear_heap(void) { memset(&_heap_start, 0, 64); }
