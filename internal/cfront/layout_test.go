@@ -85,7 +85,7 @@ func agreeOnGlobals(t *testing.T, path string, command cfront.Command) {
 
 func TestLayoutsAreThoseOfTheCompiler(t *testing.T) {
 	for _, line := range []string{
-		"gcc", "gcc -m32 -fshort-enums", "gcc -mms-bitfields", "gcc -fpack-struct=2",
+		"gcc", "gcc -m32 -fshort-enums", "gcc -mms-bitfields", "gcc -fpack-struct=2", "gcc -fpack-struct", "clang-19 -fpack-struct",
 		"clang-19 --target=arm-none-eabi -fshort-enums", "clang-19 -target aarch64_be-linux-gnu",
 	} {
 		t.Run(line, func(t *testing.T) {

@@ -35,7 +35,7 @@ const (
 	Volatile
 )
 
-// A Type is a C type. Only its Record changes once it is made.
+// A Type is a C type. It changes only when a struct, union or enumeration is completed.
 type Type struct {
 	Kind       Kind
 	Qualifiers Qualifiers
@@ -53,13 +53,14 @@ type Type struct {
 	Params              []Param
 	Variadic, Prototype bool
 
-	name        string     // of a basic or tagged type, or a typedef
-	named       Qualifiers // those that name implies
-	basic       *Type      // of an Int, Float or complex type, without qualifiers or typedef
-	rank        int        // for conversions
-	size, align int64      // 0 where Elem or Record gives them
-	pointer     *Type      // to this type, once it is made
-	variants    [4]*Type   // by qualifiers, once they are made
+	name        string       // of a basic or tagged type, or a typedef
+	named       Qualifiers   // those that name implies
+	basic       *Type        // of an Int, Float or complex type, without qualifiers or typedef
+	enum        *enumeration // of an Int that is one
+	rank        int          // for conversions
+	size, align int64        // 0 where Elem or Record gives them
+	pointer     *Type        // to this type, once it is made
+	variants    [4]*Type     // by qualifiers, once they are made
 }
 
 // A Param is a parameter of a function type.
@@ -73,6 +74,9 @@ type Param struct {
 func (t *Type) copy() *Type {
 	u := *t
 	u.pointer, u.variants = nil, [4]*Type{}
+	if t.IsOpenEnum() {
+		t.enum.waiting = append(t.enum.waiting, &u)
+	}
 	return &u
 }
 
@@ -137,9 +141,9 @@ func ComplexOf(t *Type) *Type {
 	return &Type{Kind: Opaque, Elem: t, Len: 2, name: "_Complex " + t.name, basic: t.basic}
 }
 
-// VectorOf returns a vector of size bytes.
-func VectorOf(t *Type, size int64) *Type {
-	return &Type{Kind: Opaque, Elem: t, Len: size / t.Size(), align: size, name: "vector of " + t.name}
+// VectorOf returns a vector of n elements.
+func VectorOf(t *Type, n int64) *Type {
+	return &Type{Kind: Opaque, Elem: t, Len: n, align: n * t.Size(), name: "vector of " + t.name}
 }
 
 // Size returns the size in bytes, or -1 if t is incomplete or of variable size.
@@ -205,6 +209,27 @@ func (t *Type) Scalar() ir.Scalar {
 	return ir.Scalar{}
 }
 
+// Types are spelled and compared as trees, which typedefs could make of any size.
+const (
+	MaxDepth = 100
+	MaxParts = 20_000
+)
+
+// IsTooComplex reports whether t passes MaxDepth or MaxParts. A struct is one part.
+func (t *Type) IsTooComplex() bool { return t.partsLeft(MaxParts, MaxDepth) < 0 }
+
+func (t *Type) partsLeft(parts, depth int) int {
+	for ; t != nil && parts >= 0; t, parts, depth = t.Elem, parts-1, depth-1 {
+		if depth < 0 {
+			return -1
+		}
+		for _, p := range t.Params {
+			parts = p.Type.partsLeft(parts, depth-1)
+		}
+	}
+	return parts
+}
+
 // Compatible reports whether two types are compatible (C17 6.2.7).
 func Compatible(a, b *Type) bool {
 	if a.Kind != b.Kind || a.Qualifiers != b.Qualifiers {
@@ -218,7 +243,7 @@ func Compatible(a, b *Type) bool {
 	case Func:
 		return Compatible(a.Elem, b.Elem) && (!a.Prototype || !b.Prototype || compatibleParams(a, b))
 	}
-	return a.basic == b.basic && a.Record == b.Record
+	return a.basic == b.basic && a.Record == b.Record && (a.enum == b.enum || a.enum == nil || b.enum == nil)
 }
 
 func compatibleParams(a, b *Type) bool {

@@ -12,9 +12,6 @@ var irKinds = [...]ir.Kind{
 	Struct: ir.Struct, Union: ir.Union, Func: ir.Func, Opaque: ir.Struct,
 }
 
-// plainDepth keeps typedefs of function pointers from doubling a spelling at every level.
-const plainDepth = 5
-
 // Describe returns the IR's form of t. Only its Kind and Scalar are set until
 // [System.FinishDescriptions], since a struct may still be completed.
 func (s *System) Describe(t *Type) *ir.Type {
@@ -32,7 +29,7 @@ func (s *System) FinishDescriptions() {
 	for ; len(s.pending) > 0; s.pending = s.pending[1:] {
 		t := s.pending[0]
 		d := s.described[t]
-		d.Spelling, d.Plain, d.Size, d.Const = t.String(), t.spell("", plainDepth), t.Size(), t.AllQualifiers()&Const != 0
+		d.Spelling, d.Plain, d.Size, d.Const = t.String(), t.spell("", true), t.Size(), t.AllQualifiers()&Const != 0
 		if t.Kind == Pointer || t.Kind == Array {
 			d.Elem = s.Describe(t.Elem)
 		} else if t.Record != nil {
@@ -56,7 +53,7 @@ func (s *System) appendFields(fields []ir.Field, r *Record, offset int64) []ir.F
 }
 
 // String spells t as a cast would.
-func (t *Type) String() string { return t.spell("", 0) }
+func (t *Type) String() string { return t.spell("", false) }
 
 // ownName returns the name by which t is spelled, if any, and the qualifiers that it leaves unsaid.
 func (t *Type) ownName(plain bool) (string, Qualifiers) {
@@ -73,10 +70,9 @@ func (t *Type) ownName(plain bool) (string, Qualifiers) {
 	return "", t.Qualifiers
 }
 
-// spell wraps t around the declarator that is spelled so far. It sees
-// through typedefs in so many levels of parameter lists as plain says.
-func (t *Type) spell(inner string, plain int) string {
-	switch name, qualifiers := t.ownName(plain > 0); {
+// spell wraps t around the declarator that is spelled so far. If plain, it sees through typedefs.
+func (t *Type) spell(inner string, plain bool) string {
+	switch name, qualifiers := t.ownName(plain); {
 	case name != "":
 		if inner != "" && inner[0] != '[' {
 			inner = " " + inner
@@ -84,11 +80,11 @@ func (t *Type) spell(inner string, plain int) string {
 		return qualifiers.prefix() + name + inner
 	case t.Kind == Pointer:
 		inner = strings.TrimSpace("*" + t.Qualifiers.prefix() + inner)
-		if elem, _ := t.Elem.ownName(plain > 0); elem == "" && t.Elem.Kind != Pointer {
+		if elem, _ := t.Elem.ownName(plain); elem == "" && t.Elem.Kind != Pointer {
 			inner = "(" + inner + ")"
 		}
 	case t.Kind == Func:
-		inner += "(" + t.spellParams(plain-1) + ")"
+		inner += "(" + t.spellParams(plain) + ")"
 	case t.Len >= 0:
 		inner += "[" + strconv.FormatInt(t.Len, 10) + "]"
 	case t.Count != nil:
@@ -99,7 +95,7 @@ func (t *Type) spell(inner string, plain int) string {
 	return t.Elem.spell(inner, plain)
 }
 
-func (t *Type) spellParams(plain int) string {
+func (t *Type) spellParams(plain bool) string {
 	var params []string
 	for _, p := range t.Params {
 		params = append(params, p.Type.spell("", plain))

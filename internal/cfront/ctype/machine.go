@@ -1,6 +1,10 @@
 package ctype
 
-import "github.com/antiframe/antiframe/internal/ir"
+import (
+	"math"
+
+	"github.com/antiframe/antiframe/internal/ir"
+)
 
 // A Machine is what types depend on: the target and the flags that change it.
 // Sizes are in bytes.
@@ -13,8 +17,15 @@ type Machine struct {
 	ScalarAlign, BiggestAlign int64
 	ShortEnums                bool
 	// Pack is the limit on the alignment of members that -fpack-struct sets, or 0.
-	Pack      int64
-	BitFields BitFieldRule
+	// ZeroWidthPack is that on a bit-field of no width, which #pragma pack does not change.
+	Pack, ZeroWidthPack int64
+	// Packed says that every struct is, whatever #pragma pack says, as gcc has it for -fpack-struct with no number.
+	Packed bool
+	// UnsignedBitFields says that a bit-field is signed only if its declaration says so.
+	UnsignedBitFields bool
+	// SingleConstants says that a floating constant with no suffix is a float.
+	SingleConstants bool
+	BitFields       BitFieldRule
 	// TaggedAnonymous says that a member with no name may have a tag or a typedef, as -fms-extensions allows.
 	TaggedAnonymous bool
 	// VaListSize is the size of a va_list that is a struct, or 0 if it is a pointer.
@@ -124,6 +135,9 @@ func (s *System) Integer(bits int, signed bool) *Type {
 	return s.Int128
 }
 
+// LargestSize returns that of any object.
+func (s *System) LargestSize() int64 { return math.MaxInt64 >> (64 - s.PointerBits) }
+
 // PreferredAlign returns the alignment of a variable of type t. On 32-bit x86 it is more than that of a member.
 func (s *System) PreferredAlign(t *Type) int64 {
 	for t.align == 0 && t.Elem != nil && t.Kind != Func {
@@ -161,6 +175,8 @@ func (s *System) Decay(t *Type) *Type {
 // Promote applies the integer promotions.
 func (s *System) Promote(t *Type) *Type {
 	switch {
+	case t.enum != nil:
+		return s.Promote(t.basic)
 	case t.Kind != Int || t.rank >= rankInt:
 		return t
 	case t.size == s.Int.size && !t.Signed:
@@ -187,20 +203,6 @@ func (s *System) Common(a, b *Type) *Type {
 		return s.Unsigned(a)
 	}
 	return a
-}
-
-// Enum returns the type of an enumeration whose values lie from low to high.
-func (s *System) Enum(low int64, high uint64, packed bool) *Type {
-	bits := s.IntBits
-	if packed || s.ShortEnums {
-		bits = 8
-	}
-	for ; bits < 64; bits *= 2 {
-		if low >= 0 && high>>bits == 0 || low >= -1<<(bits-1) && high>>(bits-1) == 0 {
-			break
-		}
-	}
-	return s.Integer(bits, low < 0)
 }
 
 // Character describes the elements of a literal with the prefix L, u, U, u8 or none.

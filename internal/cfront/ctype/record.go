@@ -68,12 +68,15 @@ type Layout struct {
 	Rule   BitFieldRule
 }
 
-// Complete gives the struct or union t its fields, and places them.
-func (s *System) Complete(t *Type, fields []Field, layout Layout) {
-	p := placer{Layout: layout, flagPack: s.Pack, align: max(layout.Align, 1)}
+// Complete gives the struct or union t its fields, and places them. It fails if t is too large.
+func (s *System) Complete(t *Type, fields []Field, layout Layout) (ok bool) {
+	largest := min(s.LargestSize(), 1<<58) // so that places in bits do not overflow
+	p := placer{Layout: layout, zeroWidthPack: s.ZeroWidthPack, align: max(layout.Align, 1)}
 	var end int64
 	for i := range fields {
-		p.place(&fields[i])
+		if p.place(&fields[i]); fields[i].Type.Size() > largest || p.at/8 > largest {
+			return false
+		}
 		if end = max(end, p.at); t.Kind == Union {
 			p.at, p.unit = 0, nil
 		} else {
@@ -81,16 +84,17 @@ func (s *System) Complete(t *Type, fields []Field, layout Layout) {
 		}
 	}
 	t.Record.Fields, t.Record.size, t.Record.align = fields, roundUp(end, 8*p.align)/8, p.align
+	return true
 }
 
 // A placer lays out fields one after another. Places are in bits.
 type placer struct {
 	Layout
-	flagPack int64 // that of -fpack-struct, which unlike the pragma binds a field of no width
-	at       int64
-	align    int64
-	unit     *Type // of the run of bit-fields that is open, under the Microsoft rule
-	unitEnd  int64
+	zeroWidthPack int64
+	at            int64
+	align         int64
+	unit          *Type // of the run of bit-fields that is open, under the Microsoft rule
+	unitEnd       int64
 }
 
 func roundUp(n, multiple int64) int64 { return (n + multiple - 1) / multiple * multiple }
@@ -129,7 +133,7 @@ func (p *placer) alignBitField(f *Field, align int64, packed bool) {
 	}
 	switch {
 	case f.Width == 0:
-		align = limited(f.Type.Align(), p.flagPack)
+		align = limited(f.Type.Align(), p.zeroWidthPack)
 		p.at = roundUp(p.at, 8*align)
 	case p.Pack > 0: // it overrides "packed" here
 		align = max(align, limited(f.Type.Align(), p.Pack))

@@ -1,12 +1,9 @@
 package lower
 
 import (
-	"cmp"
-	"math/bits"
 	"slices"
 	"strings"
 
-	"github.com/antiframe/antiframe/internal/cfront/ctype"
 	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 )
@@ -33,42 +30,20 @@ func (a attributes) find(name string) *syntax.Attribute {
 
 func (a attributes) has(name string) bool { return a.find(name) != nil }
 
+// argument returns the first argument of the attribute with that name, or nil.
+func (a attributes) argument(name string) syntax.Expr {
+	if found := a.find(name); found != nil && found.Args != nil {
+		return found.Args[0]
+	}
+	return nil
+}
+
 // word returns an argument that is a bare name, such as read_only.
 func word(e syntax.Expr) string {
 	if name, ok := e.(*syntax.Name); ok {
 		return strings.Trim(name.Text, "_")
 	}
 	return ""
-}
-
-// alignment returns the largest alignment that a asks for, or 0.
-func (l *lowerer) alignment(a attributes) (align int64) {
-	for _, v := range a {
-		switch {
-		case v.Name != "aligned" && v.Name != "_Alignas":
-		case v.Args == nil:
-			align = max(align, l.types.BiggestAlign)
-		case isType(v.Args[0]):
-			align = max(align, l.typeOf(v.Args[0]).Align())
-		default:
-			align = max(align, l.integer(v.Args[0]))
-		}
-	}
-	return align
-}
-
-// resized applies the attributes that change the size of an arithmetic type.
-func (l *lowerer) resized(t *ctype.Type, a attributes) *ctype.Type {
-	if mode := a.find("mode"); mode != nil && t.Kind == ctype.Int {
-		width := map[string]int{"QI": 8, "byte": 8, "HI": 16, "SI": 32, "DI": 64, "TI": 128}[word(mode.Args[0])]
-		t = l.types.Integer(cmp.Or(width, l.types.PointerBits), t.Signed).Qualified(t.Qualifiers)
-	}
-	if size := a.find("vector_size"); size != nil && t.IsArithmetic() {
-		t = ctype.VectorOf(t, l.integer(size.Args[0]))
-	} else if length := a.find("ext_vector_type"); length != nil && t.IsArithmetic() {
-		t = ctype.VectorOf(t, t.Size()<<bits.Len64(uint64(l.integer(length.Args[0])-1)))
-	}
-	return t
 }
 
 func (e *entity) returnsTwice() bool {

@@ -7,14 +7,14 @@ import (
 )
 
 func (l *lowerer) declaration(n *syntax.Declaration) {
-	if r, ok := n.Base.(*syntax.Record); ok && !r.Defines && n.Declarators == nil {
-		l.ownTag(r) // it hides any outer one
+	if r, ok := n.Base.(*syntax.Record); ok && !r.Defines && n.Declarators == nil && n.Plain == 0 && !n.Static && !n.Extern {
+		l.ownTag(r) // standing alone, it hides any outer one
 	}
 	s := l.specifiers(&n.Specifiers)
 	for _, one := range n.Declarators {
 		d := l.declarator(s, one)
 		// The C library's labels only choose among versions of one function.
-		if one.Label != "" && !l.isSystem(one) {
+		if one.Label != "" && (d.register || !l.isSystem(one)) {
 			d.label = one.Label
 		}
 		l.declare(d, one.Init)
@@ -34,6 +34,8 @@ func (l *lowerer) declare(d declared, init syntax.Expr) {
 	switch {
 	case d.typedef:
 		l.typedef(d)
+	case d.register && d.label != "" && init == nil:
+		l.machineRegister(d)
 	case d.t.Kind == ctype.Func || d.extern && init == nil:
 		l.link(d)
 	case l.scope.depth == 0:
@@ -52,12 +54,20 @@ func (l *lowerer) declare(d declared, init syntax.Expr) {
 	}
 }
 
+// machineRegister declares a variable that names a register, such as the stack pointer. It holds what the machine put there.
+func (l *lowerer) machineRegister(d declared) {
+	if l.fn != nil {
+		l.assign(l.automatic(d), l.anyValue(d.t, d.at))
+		return
+	}
+	d.t, d.label = d.t.Qualified(ctype.Volatile), ""
+	l.link(d)
+}
+
 func (l *lowerer) typedef(d declared) {
 	t := l.realigned(d).Named(d.name)
-	if t.Kind == ctype.Union && d.attributes.has("transparent_union") {
-		t.Record.Transparent = true
-	}
-	l.scope.declare(d.name, &symbol{kind: typeName, t: t})
+	makeTransparent(t, d.attributes)
+	l.scope.declare(d.name, &symbol{kind: typeName, t: t, saysSigned: d.saysSigned})
 }
 
 func (l *lowerer) defineGlobal(e *entity, d declared, init syntax.Expr) {
@@ -93,7 +103,7 @@ func (l *lowerer) automatic(d declared) operand {
 func (l *lowerer) temporary(t *ctype.Type, name string, at syntax.Node) operand {
 	size := l.sizeConstant(max(t.Size(), 0))
 	if t.IsVariable() {
-		size = l.variableSize(t)
+		size = l.variableSize(t, at)
 	}
 	site := l.site(at, false)
 	start := l.Emit(&ir.Instr{Op: ir.Local, Type: l.pointer(), Args: []*ir.Instr{size}, Name: name, Decl: l.types.Describe(t), Site: site})

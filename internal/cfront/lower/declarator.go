@@ -1,7 +1,7 @@
 package lower
 
 import (
-	"math"
+	"fmt"
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
@@ -13,6 +13,7 @@ import (
 type declared struct {
 	t                               *ctype.Type
 	typedef, extern, static, inline bool
+	register, saysSigned            bool
 	inferred                        bool // auto with no type: the initialiser gives the type
 	attributes                      attributes
 
@@ -25,7 +26,10 @@ type declared struct {
 // declarator applies one to what its specifiers say.
 func (l *lowerer) declarator(d declared, n *syntax.Declarator) declared {
 	d.name, d.at = n.Name, n
-	d.t, d.attributes = l.resized(d.t, n.Attributes), d.attributes.with(n.Attributes)
+	d.attributes = d.attributes.with(n.Attributes)
+	if n.Steps == nil || !d.attributes.has("mode") { // that is for the type which is declared, and a pointer has but one
+		d.t = l.resized(d.t, d.attributes).Qualified(d.t.Qualifiers)
+	}
 	for i := range n.Steps {
 		switch step := &n.Steps[i]; step.Kind {
 		case ctype.Pointer:
@@ -37,8 +41,15 @@ func (l *lowerer) declarator(d declared, n *syntax.Declarator) declared {
 		default:
 			d.t = l.functionType(d.t, step)
 		}
+		l.checkComplexity(d.t, n)
 	}
 	return d
+}
+
+func (l *lowerer) checkComplexity(t *ctype.Type, at syntax.Node) {
+	if t.IsTooComplex() {
+		panic(l.unsupported(at, fmt.Sprintf("a type of more than %d levels or %d parts", ctype.MaxDepth, ctype.MaxParts)))
+	}
 }
 
 func (l *lowerer) typeName(n *syntax.TypeName) *ctype.Type {
@@ -59,6 +70,9 @@ func isType(e syntax.Expr) bool {
 	return ok
 }
 
+// unknownLength is the Count of an array outside functions, whose length is no constant that we can compute.
+var unknownLength = new(ir.Instr)
+
 // array returns an array type. The length may be nil.
 func (l *lowerer) array(element *ctype.Type, length syntax.Expr) *ctype.Type {
 	t := ctype.ArrayOf(element, -1)
@@ -66,10 +80,12 @@ func (l *lowerer) array(element *ctype.Type, length syntax.Expr) *ctype.Type {
 		return t
 	}
 	n := l.convert(l.value(length), l.types.PtrDiff).ir
-	switch largest := int64(math.MaxInt64) >> (64 - l.types.PointerBits); {
+	switch {
+	case n.Op != ir.Const && l.fn == nil:
+		t.Count = unknownLength
 	case n.Op != ir.Const:
 		t.Count = n
-	case n.Int < 0 || n.Int > largest/max(element.Size(), 1):
+	case n.Int < 0 || n.Int > l.types.LargestSize()/max(element.Size(), 1):
 		// A const variable is not a constant to a compiler, so in a function this may be C.
 		f := l.unsupported(length, "an array of negative or enormous length")
 		f.invalid = l.fn == nil

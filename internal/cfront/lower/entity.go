@@ -144,7 +144,7 @@ func (l *lowerer) finishFunction(e *entity) *ir.Function {
 }
 
 func (l *lowerer) finishGlobal(e *entity) *ir.Global {
-	if e.tentative && e.t.Kind == ctype.Array && e.t.Len < 0 {
+	if e.tentative && e.t.Kind == ctype.Array && e.t.Len < 0 && e.t.Count == nil {
 		e.t = ctype.ArrayOf(e.t.Elem, 1)
 	}
 	g := &ir.Global{
@@ -155,6 +155,9 @@ func (l *lowerer) finishGlobal(e *entity) *ir.Global {
 		// What is put in a section of its own, with no value, may be left as it is at startup.
 		kept := e.tentative && (e.attributes.has("section") || e.attributes.has("noinit"))
 		g.Defined, g.Init, g.Addresses, g.Size = !c.unknown && !kept, c.bytes, c.addresses, max(g.Size, c.size)
+		if e.t.IsVariable() {
+			g.Defined, g.Init, g.Size = false, nil, -1
+		}
 	} else if e.t.Record != nil && endsOpen(e.t.Record) {
 		g.Size = -1
 	}

@@ -108,6 +108,7 @@ func (l *lowerer) unary(e *syntax.Unary) operand {
 		if !x.place || x.bitField != nil {
 			panic(l.invalid(e, "this has no address"))
 		}
+		l.checkComplexity(x.t, e)
 		return operand{t: l.types.PointerTo(x.t), ir: x.ir}
 	case "*":
 		return l.dereference(l.value(e.X))

@@ -41,6 +41,10 @@ func (l *lowerer) floatLiteral(e *syntax.Number) operand {
 	}
 	t := l.types.Double
 	switch strings.Trim(text[end:], "ij") {
+	case "":
+		if l.types.SingleConstants {
+			t = l.types.Float
+		}
 	case "f16":
 		t = l.types.Float16
 	case "f", "f32", "df":

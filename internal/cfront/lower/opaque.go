@@ -21,6 +21,19 @@ func (l *lowerer) opaque(t *ctype.Type, operands ...operand) operand {
 	return l.anyValue(t, at)
 }
 
+// opaqueResult returns the type of an operation on a complex number or vector, and another value.
+func (l *lowerer) opaqueResult(t, other *ctype.Type, compares bool) *ctype.Type {
+	switch {
+	case !t.IsComplex():
+		return t
+	case compares:
+		return l.types.Int
+	case other.IsComplex():
+		other = other.Elem
+	}
+	return ctype.ComplexOf(l.types.Common(t.Elem, other))
+}
+
 func (l *lowerer) anyValue(t *ctype.Type, at syntax.Node) operand {
 	switch {
 	case t.Kind == ctype.Pointer:

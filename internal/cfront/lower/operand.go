@@ -203,7 +203,7 @@ func (l *lowerer) index(a, i operand) operand {
 	if a.t.Len >= 0 {
 		length = l.sizeConstant(a.t.Len)
 	}
-	if a.bounded && length != nil {
+	if a.bounded && length != nil && length != unknownLength {
 		x.subscripts = append(slices.Clip(x.subscripts), subscript{i.ir, length, text(a.node), x.t})
 	}
 	return x

@@ -29,10 +29,7 @@ func (l *lowerer) binary(op ir.Op, x, y operand) operand {
 		if x.t.Kind != ctype.Opaque {
 			x, y = y, x
 		}
-		if compares && x.t.IsComplex() {
-			return l.opaque(l.types.Int, x, y)
-		}
-		return l.opaque(x.t, x, y)
+		return l.opaque(l.opaqueResult(x.t, y.t, compares), x, y)
 	case x.t.Kind == ctype.Pointer || y.t.Kind == ctype.Pointer:
 		return l.pointerOperation(op, x, y)
 	case !x.t.IsArithmetic() || !y.t.IsArithmetic():
@@ -66,7 +63,7 @@ func (l *lowerer) pointerOperation(op ir.Op, x, y operand) operand {
 	if x.t.Kind != ctype.Pointer || op > ir.Sub || y.t.Kind != ctype.Int && (op == ir.Add || y.t.Kind != ctype.Pointer) {
 		panic(l.misfit(x, y))
 	}
-	count, unit := l.extent(x.t.Elem)
+	count, unit := l.extent(x.t.Elem, x.node)
 	if unit < 0 {
 		panic(l.invalid(x.node, "the size of %s is not known", x.t.Elem))
 	}

@@ -43,6 +43,7 @@ type symbol struct {
 	local      *ir.Instr   // the address of an automatic variable
 	entity     *entity
 	attributes attributes // of an automatic variable
+	saysSigned bool       // of a typedef
 }
 
 func (s *scope) declare(name string, meaning *symbol) *symbol {

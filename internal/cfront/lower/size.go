@@ -12,7 +12,7 @@ import (
 func (l *lowerer) sizeOf(t *ctype.Type, at syntax.Node) operand {
 	switch {
 	case t.IsVariable():
-		return operand{t: l.types.Size, ir: l.Convert(l.variableSize(t), l.types.Size.Scalar())}
+		return operand{t: l.types.Size, ir: l.Convert(l.variableSize(t, at), l.types.Size.Scalar())}
 	case t.Kind == ctype.Void || t.Kind == ctype.Func:
 		return l.intOf(l.types.Size, 1)
 	case t.Size() < 0:
@@ -22,16 +22,18 @@ func (l *lowerer) sizeOf(t *ctype.Type, at syntax.Node) operand {
 }
 
 // variableSize returns the size of a variable-length array, as a ptrdiff_t.
-func (l *lowerer) variableSize(t *ctype.Type) *ir.Instr {
-	count, unit := l.extent(t)
+func (l *lowerer) variableSize(t *ctype.Type, at syntax.Node) *ir.Instr {
+	count, unit := l.extent(t, at)
 	return l.Op(ir.Mul, count.Type, count, ssa.Int(count.Type, unit))
 }
 
 // extent returns the size of t as a product of its variable lengths and a constant.
-func (l *lowerer) extent(t *ctype.Type) (count *ir.Instr, unit int64) {
+func (l *lowerer) extent(t *ctype.Type, at syntax.Node) (count *ir.Instr, unit int64) {
 	count, unit = l.intOf(l.types.PtrDiff, 1).ir, 1
 	for ; t.IsVariable(); t = t.Elem {
-		if t.Count != nil {
+		if t.Count == unknownLength {
+			panic(l.unsupported(at, "the size of an array with this form of length"))
+		} else if t.Count != nil {
 			count = l.Op(ir.Mul, count.Type, count, t.Count)
 		} else {
 			unit *= t.Len

@@ -19,15 +19,31 @@ func (l *lowerer) specifiers(n *syntax.Specifiers) declared {
 		t = [...]*ctype.Type{l.types.Int, l.types.Long, l.types.LongLong}[n.Longs]
 	}
 	if n.Unsigned {
+		if t.Kind != ctype.Int || t.IsBool() {
+			panic(l.invalid(n.Base, "%s cannot be unsigned", t))
+		}
 		t = l.types.Unsigned(t)
 	}
 	if n.Complex {
+		if !t.IsArithmetic() {
+			panic(l.invalid(n.Base, "%s cannot be complex", t))
+		}
 		t = ctype.ComplexOf(t)
 	}
 	return declared{
-		t: qualified(l.resized(t, n.Attributes), n.Qualifiers), attributes: n.Attributes,
+		t: qualified(t, n.Qualifiers), attributes: n.Attributes, saysSigned: l.saysSigned(n), register: n.Register,
 		typedef: n.Typedef, extern: n.Extern, static: n.Static, inline: n.Inline, inferred: n.Auto && !n.SaysType(),
 	}
+}
+
+// saysSigned reports whether "signed" is among the words for a type, or for the typedef that names it.
+func (l *lowerer) saysSigned(n *syntax.Specifiers) bool {
+	if name, ok := n.Base.(*syntax.Name); ok && l.types.UnsignedBitFields {
+		if s := l.scope.lookup(name.Text); s != nil {
+			return s.saysSigned
+		}
+	}
+	return n.Signed
 }
 
 // qualified adds qualifiers to t. An atomic type that one instruction can move is aligned to its size.

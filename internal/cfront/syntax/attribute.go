@@ -28,6 +28,14 @@ func (p *Parser) attributes(list []Attribute) []Attribute {
 	}
 }
 
+// trailingAttributes reads those after the brace that ends a definition. C23's form does not belong to it.
+func (p *Parser) trailingAttributes(list []Attribute) []Attribute {
+	if p.atStandardAttributes() {
+		return list
+	}
+	return p.attributes(list)
+}
+
 func (p *Parser) atStandardAttributes() bool { return p.at("[") && p.peek(1).Text == "[" }
 
 // attributeList reads up to and past a closing bracket. In [[...]], gcc's attributes count only after "gnu::".

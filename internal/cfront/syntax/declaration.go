@@ -138,9 +138,11 @@ func (p *Parser) declarator(d *Declarator, form form) {
 	switch {
 	case p.accept("("):
 		if attributes := p.attributes(nil); form == named || p.atDeclarator(form) {
-			d.Attributes = append(d.Attributes, attributes...)
+			isPointer := p.at("*")
 			p.declarator(d, form)
-			p.expect(")")
+			if p.expect(")"); !isPointer || !p.at("(") { // or else they describe the function that is pointed to
+				d.Attributes = append(d.Attributes, attributes...)
+			}
 		} else {
 			add(p.parameters(attributes))
 		}

@@ -38,7 +38,7 @@ func keyword(name string, d *lex.Dialect) (word string, isKeyword bool) {
 		"float", "for", "goto", "if", "int", "long", "register", "return", "short", "signed", "sizeof", "static",
 		"struct", "switch", "typedef", "union", "unsigned", "void", "volatile", "while",
 		"_Alignas", "_Alignof", "_Atomic", "_BitInt", "_Bool", "_Complex", "_Generic", "_Noreturn", "_Static_assert",
-		"__int128", "__label__", "__declspec",
+		"__auto_type", "__int128", "__label__", "__declspec",
 		"__alignof__", "__asm__", "__attribute__", "__imag__", "__inline__", "__real__", "__typeof__", "__typeof_unqual__":
 		return name, true
 	case "__alignof", "__asm", "__attribute", "__imag", "__inline", "__real", "__typeof", "__typeof_unqual":
@@ -51,8 +51,6 @@ func keyword(name string, d *lex.Dialect) (word string, isKeyword bool) {
 		return "signed", true
 	case "__complex", "__complex__":
 		return "_Complex", true
-	case "__auto_type":
-		return "auto", true
 	case "__extension__", "__restrict", "__restrict__", "__thread", "_Thread_local", "__flash",
 		"_Nullable", "_Nonnull", "_Null_unspecified":
 		return "", true
@@ -98,7 +96,7 @@ func (p *Parser) startsType(t *lex.Token) bool {
 
 func (p *Parser) atDeclaration() bool {
 	switch p.peek(0).Text {
-	case "typedef", "extern", "static", "auto", "register", "__inline__", "_Noreturn", "_Static_assert", "__declspec":
+	case "typedef", "extern", "static", "auto", "__auto_type", "register", "__inline__", "_Noreturn", "_Static_assert", "__declspec":
 		return true
 	}
 	return p.startsType(p.peek(0))

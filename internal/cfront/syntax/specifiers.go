@@ -88,8 +88,11 @@ func (p *Parser) word(s *Specifiers) bool {
 	case "static":
 		s.Static = true
 	case "auto":
+		s.Auto = p.dialect.C23
+	case "__auto_type":
 		s.Auto = true
 	case "register":
+		s.Register = true
 	case "__inline__":
 		s.Inline = true
 	case "_Noreturn":
@@ -127,7 +130,7 @@ func (p *Parser) record() *Record {
 		return !p.at("}")
 	})
 	r.Defines, r.Pack = true, int64(p.take().Pack)
-	r.Attributes = p.attributes(r.Attributes)
+	r.Attributes = p.trailingAttributes(r.Attributes)
 	return r
 }
 
@@ -172,6 +175,6 @@ func (p *Parser) enum() *Enum {
 		p.declare(one.Name, false)
 		e.Enumerators = append(e.Enumerators, one)
 	})
-	e.Attributes = p.attributes(e.Attributes)
+	e.Attributes = p.trailingAttributes(e.Attributes)
 	return e
 }

@@ -234,7 +234,8 @@ type Specifiers struct {
 	Longs                           uint8
 	Int, Signed, Unsigned, Complex  bool
 	Typedef, Extern, Static, Inline bool
-	Auto                            bool
+	Register                        bool
+	Auto                            bool // the initialiser gives the type, unless a word does
 	Qualifiers
 	Attributes []Attribute // with _Noreturn as noreturn, and _Alignas under its own name
 }

@@ -38,6 +38,8 @@ var dialectSwitches = []string{
 	"-funsigned-char", "-fno-unsigned-char", "-fsigned-char", "-fno-signed-char",
 	"-fshort-enums", "-fno-short-enums", "-fshort-wchar", "-fno-short-wchar", "-fgnu89-inline", "-fopenmp",
 	"-fasm", "-trigraphs", "-fms-extensions", "-fno-ms-extensions", "-fplan9-extensions",
+	"-funsigned-bitfields", "-fno-unsigned-bitfields", "-fsigned-bitfields", "-fno-signed-bitfields",
+	"-fsingle-precision-constant", "-fno-single-precision-constant",
 }
 
 // ParseFlags reads a compiler's arguments. Relative folders start from dir.
@@ -132,13 +134,11 @@ func (f Flags) choice(otherwise bool, yes, no string) bool {
 	return otherwise
 }
 
-// pack returns the alignment that -fpack-struct asks for, or 0.
+// pack returns the alignment that -fpack-struct=N asks for, or 0.
 func (f Flags) pack() int64 {
-	value, ok := f.Value("-fpack-struct")
-	if n, err := strconv.ParseInt(strings.TrimPrefix(value, "="), 10, 8); err == nil {
-		return n
-	} else if ok {
-		return 1
+	value, _ := f.Value("-fpack-struct=")
+	if n, err := strconv.ParseUint(value, 10, 8); err == nil {
+		return int64(n)
 	}
 	return 0
 }

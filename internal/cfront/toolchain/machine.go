@@ -57,6 +57,13 @@ func (p Profile) Machine(flags Flags) ctype.Machine {
 		ShortEnums: flags.choice(p.number("__ARM_SIZEOF_MINIMAL_ENUM", 4) == 1, "-fshort-enums", "-fno-short-enums"),
 		Pack:       flags.pack(), ArgumentsBackwards: x86 && !p.has("__clang__"), NarrowArithmetic: !p.has("__clang__"),
 	}
+	if packs := flags.choice(false, "-fpack-struct", ""); !p.has("__clang__") {
+		m.Packed, m.ZeroWidthPack = packs, m.Pack
+		m.UnsignedBitFields = flags.choice(false, "-funsigned-bitfields -fno-signed-bitfields", "-fsigned-bitfields -fno-unsigned-bitfields")
+		m.SingleConstants = flags.choice(false, "-fsingle-precision-constant", "-fno-single-precision-constant")
+	} else if packs && m.Pack == 0 {
+		m.Pack = 1
+	}
 	m.TaggedAnonymous = flags.choice(windows, "-fms-extensions -fplan9-extensions", "-fno-ms-extensions")
 	m.PointerBits, m.LongBits, m.IntBits, m.WcharBits = bits("POINTER", 8), bits("LONG", 8), bits("INT", 4), bits("WCHAR_T", 4)
 	m.UnsignedChar, m.BigEndian = p.has("__CHAR_UNSIGNED__"), order == "__ORDER_BIG_ENDIAN__"

@@ -2,12 +2,10 @@ package lower
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
 	"github.com/antiframe/antiframe/internal/cfront/syntax"
-	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
 
 // record returns the struct or union that n names or defines.
@@ -27,9 +25,20 @@ func (l *lowerer) record(n *syntax.Record) *ctype.Type {
 			l.statement(member)
 		}
 	}
-	l.types.Complete(t, fields, l.layout(n))
-	t.Record.Transparent = attributes(n.Attributes).has("transparent_union")
+	if t.Size() >= 0 {
+		panic(l.invalid(n, "%s is defined inside itself", t))
+	} else if !l.types.Complete(t, fields, l.layout(n)) {
+		panic(l.unsupported(n, "so large a "+n.Keyword))
+	}
+	makeTransparent(t, n.Attributes)
 	return t
+}
+
+// makeTransparent obeys transparent_union, where compilers do not ignore it.
+func makeTransparent(t *ctype.Type, a attributes) {
+	if t.Kind == ctype.Union && a.has("transparent_union") && t.Record.Fields != nil && t.Record.Fields[0].Type.Kind != ctype.Array {
+		t.Record.Transparent = true
+	}
 }
 
 // ownTag returns the struct or union that has the tag of n in this very scope, and declares it if need be.
@@ -51,6 +60,9 @@ func (l *lowerer) ownTag(n *syntax.Record) *ctype.Type {
 func (l *lowerer) layout(n *syntax.Record) ctype.Layout {
 	a := attributes(n.Attributes)
 	layout := ctype.Layout{Packed: a.has("packed"), Align: l.alignment(a), Pack: cmp.Or(n.Pack, l.types.Pack), Rule: l.types.BitFields}
+	if l.types.Packed {
+		layout.Packed, layout.Pack = true, l.types.Pack
+	}
 	switch {
 	case a.has("scalar_storage_order"):
 		panic(l.unsupported(n, "scalar_storage_order"))
@@ -85,55 +97,12 @@ func (l *lowerer) field(s declared, n *syntax.Declarator) ctype.Field {
 	f := ctype.Field{Name: d.name, Type: d.t, Packed: d.attributes.has("packed"), Align: l.alignment(d.attributes)}
 	if n.Width != nil {
 		f.BitField, f.Width = true, l.integer(n.Width)
+		if d.t.Kind != ctype.Int || f.Width < 0 || f.Width > 8*d.t.Size() || f.Width == 0 && d.name != "" {
+			panic(l.invalid(n, "a bit-field of %s cannot have the width %d", d.t, f.Width))
+		}
+		if l.types.UnsignedBitFields && d.t.Signed && !d.saysSigned && !d.t.IsEnum() {
+			f.Type = l.types.Unsigned(d.t).Qualified(d.t.Qualifiers)
+		}
 	}
 	return f
-}
-
-// enum returns the enumeration that n names or defines.
-func (l *lowerer) enum(n *syntax.Enum) *ctype.Type {
-	name := "enum " + n.Tag
-	if s := l.scope.lookup(name); s != nil && n.Enumerators == nil {
-		return s.t
-	}
-	symbols, low, high := l.enumerators(n.Enumerators)
-	t := l.resized(l.types.Enum(low, high, attributes(n.Attributes).has("packed")), n.Attributes)
-	if n.Underlying != nil {
-		t = l.typeName(n.Underlying)
-	}
-	for _, s := range symbols {
-		if n.Underlying != nil || s.t != l.types.Int {
-			s.t, s.value = t, ssa.Int(t.Scalar(), s.value.Int)
-		}
-	}
-	if n.Tag == "" {
-		return t
-	}
-	return l.scope.declare(name, &symbol{t: t.Named(name)}).t
-}
-
-// enumerators declares a list of enumerators, and returns them with their
-// range. Each is an int if its value fits one.
-func (l *lowerer) enumerators(list []syntax.Enumerator) (symbols []*symbol, low int64, high uint64) {
-	largestInt := int64(math.MaxInt64) >> (64 - l.types.IntBits)
-	value, signed := int64(-1), true
-	for _, n := range list {
-		if value++; n.Value != nil {
-			x := l.constant(n.Value)
-			value, signed = x.ir.Int, x.t.Signed
-		}
-		t := l.types.Int
-		if value < 0 && !signed {
-			t = l.types.ULongLong
-		} else if value > largestInt || value < -largestInt-1 {
-			t = l.types.LongLong
-		}
-		if value < 0 && signed {
-			low = min(low, value)
-		} else {
-			high = max(high, uint64(value))
-		}
-		s := &symbol{kind: enumerator, t: t, value: ssa.Int(t.Scalar(), value)}
-		symbols = append(symbols, l.scope.declare(n.Name, s))
-	}
-	return symbols, low, high
 }
