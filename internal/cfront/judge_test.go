@@ -115,7 +115,7 @@ func TestProgramsMeanWhatGCCMakesOfThem(t *testing.T) {
 		{"statements.c"}, {"initializers.c"}, {"initializers.c", "-fshort-wchar"},
 		{"declarations.c"}, {"declarations.c", "-fshort-enums"},
 		{"expressions.c", "-m32"}, {"statements.c", "-m32"}, {"initializers.c", "-m32"}, {"declarations.c", "-m32"}, {"builtins.c", "-m32"},
-		{"types.c"}, {"types.c", "-m32", "-fshort-enums", "-funsigned-bitfields", "-fsingle-precision-constant"},
+		{"constants.c"}, {"constants.c", "-m32"}, {"types.c"}, {"types.c", "-m32", "-fshort-enums", "-funsigned-bitfields", "-fsingle-precision-constant"},
 		{"syntax.c"}, {"syntax.c", "-m32", "-fms-extensions"}, {"strict.c", "-std=c11"},
 		{"builtins.c"}, {"preprocessor.c", "-std=gnu2x", "-DTWICE(x)=2*(x)", "-DGONE", "-U", "GONE"},
 	} {

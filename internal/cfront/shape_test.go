@@ -95,6 +95,7 @@ func TestLocalsLiveAsLongAsTheirBlocks(t *testing.T) {
 		"switch (i) { int a[1]; case 1: use(a); }":                 "local a, call use, endlocal a",
 		"goto in; { int a[1]; in: use(a); }":                       "local a, call use",
 		"{ use(&(int){1}); } use(0);":                              "local (compound literal), call use, endlocal (compound literal), call use",
+		"if (i) use(&(int){1}); use(0);":                           "local (compound literal), call use, endlocal (compound literal), call use",
 		"{ char *q = __builtin_alloca(1); }":                       "local alloca",
 		"int n = 0; setjmp(p);":                                    "local i, local p, local n, call setjmp",
 		"volatile int v = 0;":                                      "local v",
@@ -117,9 +118,9 @@ func TestWhatCannotBeLoweredSaysSo(t *testing.T) {
 		`asm("nop");`:                                         "unmodelled inline assembly",
 		`asm volatile("" ::: "memory");`:                      "",
 		`asm("" : "=r"(i)); use(i);`:                          "unmodelled inline assembly, call use",
-		"*__builtin_thread_pointer() = 0;":                    "unmodelled long long is not a pointer",
+		"*__builtin_thread_pointer() = 0;":                    "unmodelled the code at line 1 (long long is not a pointer)",
 		"__builtin_ia32_clflush(p); use(i);":                  "unmodelled __builtin_ia32_clflush, call use",
-		"void inner(void) { g = 1; } inner();":                "global g, unmodelled a nested function is not supported",
+		"void inner(void) { g = 1; } inner();":                "global g, unmodelled a nested function",
 		"__atomic_fetch_add(&g, 1, 0); __sync_synchronize();": "global g",
 	})
 }
@@ -134,9 +135,30 @@ func TestVectorsAndComplexNumbersAreReadButNotComputed(t *testing.T) {
 
 func TestLongDoublesAreNotFoldedAsDoubles(t *testing.T) {
 	checkSummaries(t, "struct s; void yes(void), no(void);", []ir.Op{ir.Call}, map[string]string{
-		"if (1.0L + 1e-18L == 1) yes(); else no();": "call yes, call no",
-		"if (1.0 + 1e-18 == 1) yes(); else no();":   "call yes",
+		"if (1.0L + 1e-18L == 1) yes(); else no();":            "call yes, call no",
+		"if (1.0L + 0x1p-60L == 1) yes(); else no();":          "call yes, call no",
+		"if (1.000000000000000001L == 1) yes(); else no();":    "call yes, call no",
+		"if (0x1000000000000001 == 0x1p60L) yes(); else no();": "call yes, call no",
+		"if (1.0 + 1e-18 == 1) yes(); else no();":              "call yes",
 	})
+}
+
+func TestAVariableThatNamesARegisterHoldsAnyValue(t *testing.T) {
+	if f := compileF(t, `char f(void) { register char *sp asm("sp"); return *sp; }`); summary(f, ir.Undef, ir.Arbitrary) != "arbitrary" {
+		t.Errorf("got\n%s", f)
+	}
+}
+
+func TestGlobalsThatAreNotKnownAreNotMadeUp(t *testing.T) {
+	for text, size := range map[string]int64{`register char *x asm("sp");`: 8, "char x[(int)(0.1L * 100)];": -1} {
+		unit, err := cfront.CompileText("t.c", text+" char f(void) { return x[3]; }", ir.LP64)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if x := unit.Globals[0]; x.Defined || x.Size != size {
+			t.Errorf("%s gives %+v", text, x)
+		}
+	}
 }
 
 func TestAtomicsAreVolatileAccesses(t *testing.T) {

@@ -166,7 +166,7 @@ func (d *decoder) function() *Function {
 	d.signature(&f.Signature)
 	f.Pos, f.EndLine = d.span()
 	d.flags(&f.AddressTaken, &f.System, &f.Constructor, &f.Destructor)
-	f.Linkage = Linkage(d.int())
+	f.Priority, f.Linkage = d.int(), Linkage(d.int())
 	f.Sites = decodeList(d, d.site)
 	for i, s := range f.Sites {
 		s.Index = i

@@ -10,7 +10,7 @@ import (
 // after the function or global that mentions it, so cycles need no care.
 
 // encodingVersion changes with the binary form.
-const encodingVersion = 3
+const encodingVersion = 4
 
 type encoder struct {
 	data      []byte
@@ -184,6 +184,7 @@ func (e *encoder) function(f *Function) {
 	e.signature(&f.Signature)
 	e.span(f.Pos, f.EndLine)
 	e.flags(f.AddressTaken, f.System, f.Constructor, f.Destructor)
+	e.int(f.Priority)
 	e.int(int(f.Linkage))
 	encodeList(e, f.Sites, func(s *Site) {
 		e.span(s.Pos, s.Length)

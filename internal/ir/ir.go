@@ -85,7 +85,9 @@ type Function struct {
 	System bool
 	// Constructor and Destructor say that it runs before main, and after it.
 	Constructor, Destructor bool
-	Linkage                 Linkage
+	// Priority orders those: the lowest is the first constructor, and the last destructor.
+	Priority int
+	Linkage  Linkage
 
 	// Blocks are the reachable blocks in reverse postorder, the entry first
 	// and the blocks of each loop together. It is empty for a declaration.

@@ -77,6 +77,7 @@ func surroundMain(t *table) {
 			}
 		}
 	}
+	slices.SortStableFunc(hooks, func(a, b *definition) int { return a.function.Priority - b.function.Priority })
 	for _, s := range t.symbols["main"] {
 		main := s.definition.function
 		for _, hook := range slices.Backward(hooks) {

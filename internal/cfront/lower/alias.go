@@ -14,14 +14,18 @@ import (
 // the unit it is that entity. Other units, and a definition that overrides a
 // weak alias, need a function of its own, so one is made that only calls on.
 
-// aliased returns the entity that e is an alias of, or nil.
-func (l *lowerer) aliased(e *entity) *entity {
-	if alias := e.attributes.find("alias"); alias != nil && len(alias.Args) == 1 {
-		if name, ok := alias.Args[0].(*syntax.String); ok {
-			return l.linked[strings.Join(name.Bodies, "")]
+// aliased returns the entity that e is an alias of, maybe by way of others, or nil.
+func (l *lowerer) aliased(e *entity) (target *entity) {
+	for range l.declared { // aliases may form a ring
+		name, _ := e.attributes.argument("alias").(*syntax.String)
+		if name == nil {
+			break
+		} else if e = l.linked[strings.Join(name.Bodies, "")]; e == nil {
+			break
 		}
+		target = e
 	}
-	return nil
+	return target
 }
 
 // canForward reports whether a function could stand for its alias target.

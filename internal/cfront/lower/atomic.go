@@ -8,9 +8,16 @@ import (
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
+func isAtomic(name string) bool {
+	return strings.HasPrefix(name, "__atomic_") || strings.HasPrefix(name, "__sync_") || strings.HasPrefix(name, "__c11_atomic_")
+}
+
 // atomic lowers the __atomic, __sync and __c11_atomic builtins to volatile loads and stores.
 func (l *lowerer) atomic(fullName string, e *syntax.Call) operand {
-	args := e.Args
+	argument := func(i int) operand {
+		l.needArguments(e, i+1)
+		return l.value(e.Args[i])
+	}
 	family, name, _ := strings.Cut(strings.TrimPrefix(fullName[len("__"):], "c11_"), "_")
 	name, byValue := strings.CutSuffix(name, "_n")
 	c11 := strings.HasPrefix(fullName, "__c11")
@@ -21,16 +28,16 @@ func (l *lowerer) atomic(fullName string, e *syntax.Call) operand {
 	case strings.HasSuffix(name, "lock_free"):
 		return l.intOf(l.types.Bool, 1)
 	}
-	x := l.dereference(l.value(args[0]))
+	x := l.dereference(argument(0))
 	if x.t.Kind == ctype.Void || name == "test_and_set" || name == "clear" {
 		x.t = l.types.UChar
 	}
 	x.t = x.t.Qualified(ctype.Volatile)
 	l.access(&x, true)
-	behind := func(i int) operand { return l.dereference(l.value(args[i])) }
+	behind := func(i int) operand { return l.dereference(argument(i)) }
 	input := func(i int) operand {
 		if byValue {
-			return l.value(args[i])
+			return argument(i)
 		}
 		return l.load(behind(i))
 	}
@@ -63,7 +70,7 @@ func (l *lowerer) atomic(fullName string, e *syntax.Call) operand {
 		_, swapped := l.compareAndSwap(x, input(1), input(2))
 		return swapped
 	}
-	return l.fetchAndOperate(name, e, x, l.value(args[1]), c11)
+	return l.fetchAndOperate(name, e, x, argument(1), c11)
 }
 
 func (l *lowerer) exchange(x, y operand) operand {

@@ -1,25 +1,34 @@
 package lower
 
 import (
-	"math"
 	"strings"
 
-	"github.com/antiframe/antiframe/internal/cfront/ctype"
 	"github.com/antiframe/antiframe/internal/cfront/syntax"
+	"github.com/antiframe/antiframe/internal/english"
 	"github.com/antiframe/antiframe/internal/ir"
-	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
+
+// builtinArguments says how many the builtins that are lowered here need.
+var builtinArguments = map[string]int{
+	"alloca": 1, "alloca_with_align": 1, "expect": 1, "expect_with_probability": 1, "unpredictable": 1, "assume_aligned": 1,
+	"prefetch": 1, "choose_expr": 3, "va_start": 1, "c23_va_start": 1, "va_arg": 2, "va_copy": 2, "offsetof": 1, "convertvector": 2,
+	"constant_p": 1, "types_compatible_p": 2, "classify_type": 1, "object_size": 2, "dynamic_object_size": 2,
+}
+
+func (l *lowerer) needArguments(e *syntax.Call, n int) {
+	if len(e.Args) < n {
+		panic(l.invalid(e, "%s needs %s", calleeName(e), english.Count(n, "argument")))
+	}
+}
 
 // builtin lowers a call that is no call to the compiler. It fails for other names.
 func (l *lowerer) builtin(name string, e *syntax.Call) (result operand, ok bool) {
 	args := e.Args
-	if strings.HasPrefix(name, "__atomic_") || strings.HasPrefix(name, "__sync_") || strings.HasPrefix(name, "__c11_atomic_") {
-		return l.atomic(name, e), true
-	}
 	plain, ok := strings.CutPrefix(name, "__builtin_")
 	if !ok && name != "alloca" {
 		return operand{}, false
 	}
+	l.needArguments(e, builtinArguments[plain])
 	switch plain {
 	case "alloca", "alloca_with_align":
 		size := l.convert(l.value(args[0]), l.types.Size).ir
@@ -43,10 +52,7 @@ func (l *lowerer) builtin(name string, e *syntax.Call) (result operand, ok bool)
 		l.Unreachable()
 		return l.void(), true
 	case "choose_expr":
-		if l.integer(args[0]) != 0 {
-			return l.expr(args[1]), true
-		}
-		return l.expr(args[2]), true
+		return l.expr(l.chosen(e)), true
 	case "va_start", "c23_va_start", "va_arg", "va_copy":
 		return l.variadic(plain, e), true
 	case "offsetof":
@@ -58,38 +64,6 @@ func (l *lowerer) builtin(name string, e *syntax.Call) (result operand, ok bool)
 		return l.overflow(plain, args)
 	}
 	return l.constantBuiltin(plain, args)
-}
-
-// constantBuiltin evaluates the builtins that the compiler answers.
-func (l *lowerer) constantBuiltin(name string, args []syntax.Expr) (result operand, ok bool) {
-	answer := func(yes bool) (operand, bool) {
-		if yes {
-			return l.intOf(l.types.Int, 1), true
-		}
-		return l.intOf(l.types.Int, 0), true
-	}
-	switch name {
-	case "constant_p":
-		l.unevaluated(func() { result = l.value(args[0]) })
-		return answer(result.ir != nil && result.ir.Op == ir.Const)
-	case "types_compatible_p":
-		return answer(ctype.Compatible(l.typeOf(args[0]).Unqualified(), l.typeOf(args[1]).Unqualified()))
-	case "object_size", "dynamic_object_size":
-		// "Not known" is always a right answer: -1 for an upper bound, 0 for a lower.
-		return l.intOf(l.types.Size, l.integer(args[1])>>1-1), true
-	case "inf", "huge_val", "inff", "huge_valf", "infl", "huge_vall", "nan", "nanf", "nanl":
-		value, t := math.Inf(1), l.types.Double
-		if strings.HasPrefix(name, "nan") {
-			value = math.NaN()
-		}
-		if name != "inf" && strings.HasSuffix(name, "f") {
-			t = l.types.Float
-		} else if name != "huge_val" && strings.HasSuffix(name, "l") {
-			t = l.types.LongDouble
-		}
-		return operand{t: t, ir: ssa.Float(t.Scalar(), value)}, true
-	}
-	return operand{}, false
 }
 
 // variadic lowers va_start, va_arg and va_copy.

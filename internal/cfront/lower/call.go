@@ -20,7 +20,9 @@ func calleeName(e *syntax.Call) string {
 func (l *lowerer) call(e *syntax.Call) operand {
 	if name := calleeName(e); name != "" {
 		s := l.scope.lookup(name)
-		if s == nil || s.kind == lasting && !s.entity.hasBody {
+		if s == nil && isAtomic(name) {
+			return l.atomic(name, e)
+		} else if s == nil || s.kind == lasting && !s.entity.hasBody {
 			if result, ok := l.builtin(name, e); ok {
 				return result
 			}
@@ -34,7 +36,11 @@ func (l *lowerer) call(e *syntax.Call) operand {
 		panic(l.invalid(e, "%s cannot be called", callee.t))
 	}
 	t := callee.t.Elem
-	values := instrsOf(l.arguments(t, e.Args))
+	args := l.arguments(t, e.Args)
+	if n, known := l.foldCall(calleeName(e), args); known && t.Elem.Kind == ctype.Int {
+		return l.intOf(t.Elem, n)
+	}
+	values := instrsOf(args)
 	var result operand
 	if t.Elem.IsAggregate() {
 		result = l.unnamed(t.Elem, e)

@@ -2,7 +2,7 @@ package lower
 
 import (
 	"bytes"
-	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	// maxContent is the most bytes of an initial value that are kept.
-	maxContent = 64 << 20
+	// maxContent is the most bytes of an initial value that are kept, and maxUnitContent of all in a unit.
+	maxContent     = 64 << 20
+	maxUnitContent = 4 * maxContent
 	// maxStores is the most constants that a local is given one by one.
 	maxStores = 8
 )
@@ -120,27 +121,47 @@ func (l *lowerer) clear(x operand, size *ir.Instr) {
 // content computes the bytes of the parts.
 func (f *flattener) content() *content {
 	c := &content{size: f.end}
+	room := min(maxContent, maxUnitContent-f.contentSize)
+	addresses := map[int64][]ir.Address{} // by offset
 	var written int64
 	for _, p := range f.parts {
 		end := p.offset + p.size()
 		if p.offset < written {
-			c.addresses = slices.DeleteFunc(c.addresses, func(a ir.Address) bool { return p.offset <= a.Offset && a.Offset < end })
+			forget(addresses, p.offset, end)
 		} else if p.isZero() {
 			continue
 		}
-		if written = max(written, end); end > maxContent {
+		if written = max(written, end); end > room {
 			c.unknown = true
 			f.put(c, p, make([]byte, min(p.size(), maxContent)))
-			continue
+		} else {
+			c.bytes = append(c.bytes, make([]byte, max(end-int64(len(c.bytes)), 0))...)
+			f.put(c, p, c.bytes[p.offset:end])
 		}
-		c.bytes = append(c.bytes, make([]byte, max(end-int64(len(c.bytes)), 0))...)
-		f.put(c, p, c.bytes[p.offset:end])
+		for _, a := range c.addresses {
+			addresses[a.Offset] = append(addresses[a.Offset], a)
+		}
+		c.addresses = c.addresses[:0]
 	}
+	for _, offset := range slices.Sorted(maps.Keys(addresses)) {
+		c.addresses = append(c.addresses, addresses[offset]...)
+	}
+	f.contentSize += int64(len(c.bytes))
 	if len(c.addresses) == 0 {
 		c.bytes = bytes.TrimRight(c.bytes, "\x00")
 	}
-	slices.SortFunc(c.addresses, func(a, b ir.Address) int { return cmp.Compare(a.Offset, b.Offset) })
 	return c
+}
+
+// forget removes the addresses that start in some bytes, by the shorter of two searches.
+func forget(addresses map[int64][]ir.Address, start, end int64) {
+	if end-start > int64(len(addresses)) {
+		maps.DeleteFunc(addresses, func(at int64, _ []ir.Address) bool { return start <= at && at < end })
+		return
+	}
+	for at := start; at < end; at++ {
+		delete(addresses, at)
+	}
 }
 
 // put writes p into its own bytes of c.

@@ -91,8 +91,12 @@ func (l *lowerer) automatic(d declared) operand {
 	x := l.temporary(d.t, d.name, d.at)
 	l.scope.declare(d.name, &symbol{kind: automatic, t: d.t, local: x.ir, attributes: d.attributes})
 	v := &local{start: x.ir, scope: l.scope, variableSize: d.t.IsVariable()}
-	if cleanup := d.attributes.find("cleanup"); cleanup != nil {
-		v.cleanup, l.fn.hasCleanups = l.expr(cleanup.Args[0]).ir.Name, true
+	if cleanup := d.attributes.argument("cleanup"); cleanup != nil {
+		f := l.expr(cleanup).ir
+		if f == nil || f.Op != ir.FuncAddr {
+			panic(l.invalid(cleanup, "cleanup needs the name of a function"))
+		}
+		v.cleanup, l.fn.hasCleanups = f.Name, true
 	}
 	l.fn.locals = append(l.fn.locals, v)
 	return x

@@ -67,8 +67,8 @@ func (l *lowerer) private(name string, t *ctype.Type, at syntax.Node) *entity {
 	}
 	file := at.Where().File.Path
 	key := base + "@" + file
-	for n := 2; l.entities[key] != nil; n++ {
-		key = fmt.Sprintf("%s.%d@%s", base, n, file)
+	if l.privates[key]++; l.privates[key] > 1 {
+		key = fmt.Sprintf("%s.%d@%s", base, l.privates[key], file)
 	}
 	l.entities[key] = &entity{name: name, key: key, t: t, at: at, static: true}
 	return l.entities[key]
@@ -139,6 +139,9 @@ func (l *lowerer) finishFunction(e *entity) *ir.Function {
 	}
 	f.Signature, f.Pos, f.Target, f.Linkage = l.signature(e), position(e.at), l.unit.Target, e.linkage()
 	f.Constructor, f.Destructor = e.attributes.has("constructor"), e.attributes.has("destructor")
+	if f.Constructor || f.Destructor {
+		f.Priority = l.priority(e)
+	}
 	f.System = e.forwards || e.onDemand != nil || e.function == nil && l.isSystem(e.at)
 	return f
 }

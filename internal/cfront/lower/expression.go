@@ -82,6 +82,22 @@ func (l *lowerer) allButLast(n *syntax.Comma) syntax.Expr {
 	return n.List[last]
 }
 
+// chosen sees through _Generic and __builtin_choose_expr, to the expression that they stand for.
+func (l *lowerer) chosen(e syntax.Expr) syntax.Expr {
+	switch n := e.(type) {
+	case *syntax.Generic:
+		return l.chosen(l.selected(n))
+	case *syntax.Call:
+		if calleeName(n) != "__builtin_choose_expr" || len(n.Args) < 3 {
+			break
+		} else if l.integer(n.Args[0]) != 0 {
+			return l.chosen(n.Args[1])
+		}
+		return l.chosen(n.Args[2])
+	}
+	return e
+}
+
 // selected returns the expression that a _Generic chooses.
 func (l *lowerer) selected(n *syntax.Generic) (chosen syntax.Expr) {
 	t := l.types.Decay(l.typeOf(n.X)).Unqualified()
@@ -117,7 +133,7 @@ func (l *lowerer) unary(e *syntax.Unary) operand {
 	case "+", "-", "~":
 		return l.sign(e.Op, l.value(e.X))
 	case "sizeof":
-		return l.sizeOf(l.typeOf(e.X), e)
+		return l.sizeOf(l.sizedTypeOf(e.X, (*ctype.Type).IsVariable), e)
 	case "_Alignof", "__alignof__":
 		return l.intOf(l.types.Size, l.alignOf(e))
 	}

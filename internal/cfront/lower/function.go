@@ -2,6 +2,7 @@ package lower
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
 	"github.com/antiframe/antiframe/internal/cfront/syntax"
@@ -80,7 +81,8 @@ func (l *lowerer) body(e *entity, n *syntax.Function) (f *ir.Function, failed *f
 		})
 	})
 	if failed != nil {
-		l.attempt(e.at, func() { f = l.build(e, n.Body, func() { l.giveUp(n, failed.Message) }) })
+		what := cmp.Or(failed.what, fmt.Sprintf("the code at line %d (%s)", failed.Pos.Line, failed.Message))
+		l.attempt(e.at, func() { f = l.build(e, n.Body, func() { l.giveUp(n, what) }) })
 	}
 	return f, failed
 }
@@ -107,7 +109,7 @@ func (l *lowerer) build(e *entity, end syntax.Node, emit func()) *ir.Function {
 
 // giveUp stands in for a body. It mentions every global that the body names,
 // lest the linker conclude that nothing changes or calls it.
-func (l *lowerer) giveUp(n *syntax.Function, why string) {
+func (l *lowerer) giveUp(n *syntax.Function, what string) {
 	var mentioned []*ir.Instr
 	seen := map[*entity]bool{nil: true}
 	for _, name := range n.Mentions {
@@ -116,7 +118,7 @@ func (l *lowerer) giveUp(n *syntax.Function, why string) {
 		}
 	}
 	l.markStatement(n.Declarator)
-	l.returnValue(l.unmodelled(n.Declarator, why, l.fn.t.Elem.Scalar(), mentioned...))
+	l.returnValue(l.unmodelled(n.Declarator, what, l.fn.t.Elem.Scalar(), mentioned...))
 }
 
 // returnValue returns the value of an instruction, if it has one.
@@ -160,8 +162,8 @@ func (l *lowerer) parameters(t *ctype.Type, n *syntax.Declarator) {
 	list := n.Parameters()
 	for i, p := range t.Params {
 		d := declared{t: p.Type, name: p.Name, at: &list.Params[i].Declarator}
-		if isVariablyModified(d.t) && list.Prototype {
-			d = l.parameter(list.Params[i]) // this time with the values of the earlier ones
+		if list.Prototype && (isVariablyModified(d.t) || list.Params[i].DefinesEnum()) {
+			d = l.parameter(list.Params[i]) // this time in the body's scope, with the values of the earlier ones
 		}
 		if values[i].place {
 			l.scope.declare(d.name, &symbol{kind: automatic, t: d.t, local: values[i].ir})

@@ -1,12 +1,17 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
 	"github.com/antiframe/antiframe/internal/cfront/syntax"
 )
 
-// maxParts limits what range designators may expand to.
-const maxParts = 1 << 21
+// Range designators may expand to so many parts in one initialiser, and in one unit.
+const (
+	maxParts     = 1 << 21
+	maxUnitParts = 1 << 24
+)
 
 // A part is one value of an initialiser, and where in the object it goes.
 type part struct {
@@ -35,18 +40,22 @@ func (p part) size() int64 {
 // A flattener takes an initialiser apart (C17 6.7.9). Later parts override earlier ones.
 type flattener struct {
 	*lowerer
-	parts []part
-	end   int64 // past the last byte that a part writes
+	parts   []part
+	end     int64          // past the last byte that a part writes
+	members map[slot]int64 // of each union, the one that was initialised last
 }
 
 // flatten evaluates an initialiser for t. It returns t with its length, if that was left open.
 func (l *lowerer) flatten(t *ctype.Type, n syntax.Expr) (*ctype.Type, *flattener) {
+	if t.Size() < 0 && (t.Kind != ctype.Array || t.Elem.Size() < 0) && !(t.IsVariable() && isEmptyList(n)) {
+		panic(l.unsupported(n, "initialising "+t.String()))
+	}
 	f := &flattener{lowerer: l}
 	var length int64
 	if list, ok := n.(*syntax.InitList); ok {
 		length = f.braced(slot{t: t}, list)
 	} else {
-		x := l.expr(n)
+		x := l.expr(l.chosen(n))
 		if t.Kind == ctype.Array && x.t.Kind != ctype.Array {
 			panic(l.invalid(n, "an array cannot be initialised with %s", x.t))
 		}
@@ -62,8 +71,32 @@ func (l *lowerer) flatten(t *ctype.Type, n syntax.Expr) (*ctype.Type, *flattener
 func (f *flattener) add(s slot, x operand) {
 	if s.t.Kind != ctype.Array {
 		x = f.convert(f.load(x), s.t)
+	} else if x.t.Len < s.t.Len {
+		f.reset(s)
 	}
 	f.append(part{s, x})
+}
+
+// reset clears a subobject, if an earlier part may have written it.
+func (f *flattener) reset(s slot) {
+	if s.offset < f.end && s.bitField == nil && s.t.Size() > 0 {
+		f.append(part{slot: s})
+	}
+}
+
+// enterUnions clears each union on the way to a subobject, if another of its members was initialised.
+func (f *flattener) enterUnions(c cursor) {
+	for _, v := range c {
+		if v.t.Kind != ctype.Union {
+			continue
+		}
+		if last, seen := f.members[v.slot]; seen && last != v.index {
+			f.reset(v.slot)
+		} else if f.members == nil {
+			f.members = map[slot]int64{}
+		}
+		f.members[v.slot] = v.index
+	}
 }
 
 func (f *flattener) append(p part) {
@@ -77,6 +110,8 @@ func takesWhole(t *ctype.Type, x operand) bool {
 		return t.Elem.Kind == ctype.Int && isString(x.node)
 	case ctype.Struct, ctype.Union:
 		return t.Record == x.t.Record
+	case ctype.Opaque:
+		return t.IsComplex() || x.t.Kind == ctype.Opaque
 	}
 	return true
 }
@@ -91,15 +126,15 @@ func isList(n syntax.Node) bool {
 	return ok
 }
 
+func isEmptyList(n syntax.Node) bool { return isList(n) && n.(*syntax.InitList).Items == nil }
+
 // braced handles a list in braces. For an array it returns the length that the list implies.
 func (f *flattener) braced(object slot, list *syntax.InitList) (length int64) {
-	if object.offset < f.end && object.bitField == nil && object.t.Size() > 0 {
-		f.append(part{slot: object})
-	}
-	if list.Items == nil {
+	if f.reset(object); list.Items == nil {
 		return 0
 	}
 	first := list.Items[0]
+	first.Value = f.chosen(first.Value)
 	if inner, ok := first.Value.(*syntax.InitList); ok && object.t.IsScalar() {
 		return f.braced(object, inner)
 	}
@@ -109,7 +144,10 @@ func (f *flattener) braced(object slot, list *syntax.InitList) (length int64) {
 		return x.t.Len
 	}
 	c := cursor{{slot: object}}
-	for _, item := range list.Items {
+	for i, item := range list.Items {
+		if i == 0 {
+			item = first
+		}
 		var repeats []repeat
 		if item.Designators != nil {
 			c, repeats = f.designate(c[:1], item.Designators)
@@ -119,7 +157,10 @@ func (f *flattener) braced(object slot, list *syntax.InitList) (length int64) {
 			continue // a compiler only warns of excess values
 		}
 		length = max(length, c[0].index+1)
-		c = f.element(c, item.Value)
+		if repeats != nil && start > 0 && (isList(item.Value) || isString(item.Value)) {
+			f.append(part{slot: c.current()}) // earlier parts may have written any element of the range
+		}
+		c = f.element(c, f.chosen(item.Value))
 		c.advance()
 		f.repeat(start, repeats, item.Value)
 	}
@@ -129,6 +170,7 @@ func (f *flattener) braced(object slot, list *syntax.InitList) (length int64) {
 // element initialises the subobject at c, or its first scalar if braces were left out.
 func (f *flattener) element(c cursor, n syntax.Expr) cursor {
 	if list, ok := n.(*syntax.InitList); ok {
+		f.enterUnions(c)
 		f.braced(c.current(), list)
 		return c
 	}
@@ -141,6 +183,7 @@ func (f *flattener) element(c cursor, n syntax.Expr) cursor {
 			return c
 		}
 	}
+	f.enterUnions(c)
 	f.add(c.current(), x)
 	return c
 }
@@ -160,12 +203,17 @@ func (f *flattener) designate(c cursor, list []syntax.Designator) (cursor, []rep
 		case top.t.Kind != ctype.Array:
 			panic(f.invalid(d, "%s is not an array", top.t))
 		default:
-			if top.index = f.integer(d.High); top.index < 0 || top.isFull() {
+			if top.index = f.integer(d.High); top.index < 0 || top.isFull() || top.index >= f.types.LargestSize()/max(top.t.Elem.Size(), 1) {
 				panic(f.invalid(d, "the index is outside %s", top.t))
 			}
-			if d.Low != d.High {
-				repeats = append(repeats, repeat{top.index - f.integer(d.Low), top.t.Elem.Size()})
+			if d.Low == d.High {
+				break
 			}
+			low := f.integer(d.Low)
+			if low < 0 || low > top.index {
+				panic(f.invalid(d, "the range is empty, or outside %s", top.t))
+			}
+			repeats = append(repeats, repeat{top.index - low, top.t.Elem.Size()})
 		}
 	}
 	return c, repeats
@@ -185,69 +233,19 @@ func (f *flattener) designateMember(c cursor, name *syntax.Name) cursor {
 func (f *flattener) repeat(start int, repeats []repeat, at syntax.Node) {
 	for _, r := range repeats {
 		parts := f.parts[start:]
-		if r.count > maxParts || r.count*int64(len(parts)) > maxParts {
+		if start == 0 && !slices.ContainsFunc(parts, func(p part) bool { return !p.isZero() }) {
+			return // all starts as zero
+		}
+		more := min(r.count, maxParts+1) * int64(len(parts))
+		if f.repeated += more; more > maxParts || int64(len(f.parts))+more > 2*maxParts || f.repeated > maxUnitParts {
 			panic(f.unsupported(at, "so large a range in an initialiser"))
 		}
+		f.parts = slices.Grow(f.parts, int(more))
 		for i := range r.count {
 			for _, p := range parts {
 				p.offset -= (i + 1) * r.stride
 				f.append(p)
 			}
-		}
-	}
-}
-
-// A cursor is the way from the object in braces down to the subobject that comes next.
-type cursor []level
-
-// A level is an array, struct or union, and which of its elements or fields is meant.
-type level struct {
-	slot
-	index int64
-}
-
-func (v *level) isFull() bool {
-	if v.t.Record != nil {
-		return v.index >= int64(len(v.t.Record.Fields))
-	}
-	return v.t.Len >= 0 && v.index >= v.t.Len
-}
-
-func (c cursor) isFull() bool { return c[len(c)-1].isFull() }
-
-func (c cursor) current() slot {
-	top := &c[len(c)-1]
-	if top.t.Record == nil {
-		return slot{t: top.t.Elem, offset: top.offset + top.index*top.t.Elem.Size()}
-	}
-	field := &top.t.Record.Fields[top.index]
-	s := slot{t: field.Type, offset: top.offset + field.Offset}
-	if field.BitField {
-		s.bitField = field
-	}
-	return s
-}
-
-func (c cursor) advance() {
-	top := &c[len(c)-1]
-	if top.index++; top.t.Kind == ctype.Union {
-		top.index = int64(len(top.t.Record.Fields))
-	}
-}
-
-// settled moves past padding and out of what is full, unless the whole object is.
-func (c cursor) settled() cursor {
-	for {
-		switch {
-		case c.isFull() && len(c) == 1:
-			return c
-		case c.isFull():
-			c = c[:len(c)-1]
-			c.advance()
-		case c.current().bitField != nil && c.current().bitField.Name == "":
-			c[len(c)-1].index++
-		default:
-			return c
 		}
 	}
 }

@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 	"github.com/antiframe/antiframe/internal/ir/ssa"
 )
@@ -25,8 +26,9 @@ type local struct {
 // A label is where a jump goes.
 type label struct {
 	block *ir.Block
-	scope *scope // nil beyond the function, or until a named label is reached
-	named bool   // it is written in the source, so it may be anywhere
+	scope *scope       // nil until a named label is reached
+	name  *syntax.Name // its first mention, if it has a name
+	named bool         // it is written in the source, so it may be anywhere
 }
 
 type jump struct {
@@ -86,7 +88,9 @@ func commonScope(a, b *scope) *scope {
 
 func (l *lowerer) finishLifetimes() {
 	for _, j := range l.fn.jumps {
-		if j.to.named {
+		if j.to.scope == nil {
+			panic(l.invalid(j.to.name, "the label %s is not defined", j.to.name.Text))
+		} else if j.to.named {
 			common := commonScope(j.from, j.to.scope)
 			common.hasJumps = true
 			for s := j.to.scope; s != common; s = s.parent {

@@ -4,6 +4,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -55,10 +56,25 @@ func (l *lowerer) floatLiteral(e *syntax.Number) operand {
 		t = l.types.Float128
 	}
 	value := operand{t: t, ir: ssa.Float(t.Scalar(), x), node: e}
+	if t.Size() > 8 && ssa.IsShort(x) && !spellsExactly(text[:end], x) {
+		value = l.anyValue(t, e)
+	}
 	if strings.ContainsAny(text[end:], "ij") {
 		return l.opaque(ctype.ComplexOf(t), value)
 	}
 	return value
+}
+
+func spellsExactly(number string, x float64) bool {
+	if x == 0 { // which a long exponent would make costly to see
+		digits, _, _ := strings.Cut(number, "p")
+		if !strings.HasPrefix(digits, "0x") {
+			digits, _, _ = strings.Cut(digits, "e")
+		}
+		return strings.Trim(digits, "0x.") == ""
+	}
+	exact, ok := new(big.Rat).SetString(number)
+	return ok && exact.Cmp(new(big.Rat).SetFloat64(x)) == 0
 }
 
 // characterType returns the type of the elements of a string with that prefix.
@@ -93,6 +109,12 @@ func (l *lowerer) characterLiteral(e *syntax.Character) operand {
 
 // stringLiteral returns the array of a literal. Equal literals are one global.
 func (l *lowerer) stringLiteral(e *syntax.String) operand {
+	length := 0
+	for _, body := range e.Bodies {
+		if length += len(body); length > maxContent {
+			panic(l.unsupported(e, "so long a string"))
+		}
+	}
 	t, c := l.stringContent(l.characterType(e.Prefix), e.Bodies...)
 	literal := l.constantData(shorten(e.Prefix+`"`+strings.Join(e.Bodies, "")+`"`), t, c, e.Span)
 	literal.literal = true

@@ -43,6 +43,10 @@ type lowerer struct {
 	declared []*entity          // those with linkage, in the order of their first declarations
 	defined  []*entity          // in the order of their definitions
 	static   bool               // within the initialiser of a global
+	privates map[string]int     // how often each name was given to an entity without linkage
+
+	// What initialisers have cost so far: parts made by range designators, and bytes of content.
+	repeated, contentSize int64
 }
 
 // Unit parses and lowers the tokens of a unit. It leaves the unit's Path, Files and Absent to the caller.
@@ -50,7 +54,7 @@ func Unit(tokens Source, dialect lex.Dialect, machine ctype.Machine, isSystem fu
 	l := &lowerer{
 		Builder: ssa.NewBuilder(), types: ctype.NewSystem(machine), isSystemFile: isSystem,
 		unit:  &ir.Unit{Target: new(machine.Target)},
-		scope: &scope{}, linked: map[string]*entity{}, entities: map[string]*entity{},
+		scope: &scope{}, linked: map[string]*entity{}, entities: map[string]*entity{}, privates: map[string]int{},
 	}
 	parser := syntax.NewParser(tokens, dialect, l.predeclare(dialect))
 	for {
@@ -78,15 +82,16 @@ func (l *lowerer) isSystem(n syntax.Node) bool { return l.isSystemFile(n.Where()
 // A failure unwinds the lowering of a function or declaration.
 type failure struct {
 	lex.Error
-	invalid bool // the code is not C
+	invalid bool   // the code is not C
+	what    string // names the construct that is not supported, if that is the cause
 }
 
 func (l *lowerer) invalid(at syntax.Node, format string, args ...any) *failure {
-	return &failure{lex.Error{Pos: position(at), Message: fmt.Sprintf(format, args...)}, l.fn == nil || !l.fn.guessesTypes}
+	return &failure{Error: lex.Error{Pos: position(at), Message: fmt.Sprintf(format, args...)}, invalid: l.fn == nil || !l.fn.guessesTypes}
 }
 
 func (l *lowerer) unsupported(at syntax.Node, what string) *failure {
-	return &failure{lex.Error{Pos: position(at), Message: what + " is not supported"}, false}
+	return &failure{Error: lex.Error{Pos: position(at), Message: what + " is not supported"}, what: what}
 }
 
 // attempt runs work and returns its failure, if any. A crash is one too.
@@ -123,13 +128,18 @@ func (l *lowerer) typeOf(e syntax.Expr) (t *ctype.Type) {
 	return t
 }
 
-// constant evaluates an integer constant expression.
-func (l *lowerer) constant(e syntax.Expr) (x operand) {
-	l.unevaluated(func() { x = l.value(e) })
-	if x.t.Kind != ctype.Int || x.ir.Op != ir.Const {
-		panic(l.unsupported(e, "this form of integer constant"))
+// sizedTypeOf is typeOf for sizeof and typeof, which do evaluate an expression whose type has a variable length in it.
+func (l *lowerer) sizedTypeOf(e syntax.Expr, isEvaluated func(*ctype.Type) bool) *ctype.Type {
+	if isType(e) {
+		return l.typeOf(e)
 	}
-	return x
+	before, start := l.Block, new(ir.Block)
+	l.Block = start
+	t := l.expr(e).t
+	end := l.Block
+	if l.Block = before; isEvaluated(t) {
+		l.Enter(start)
+		l.Block = end
+	}
+	return t
 }
-
-func (l *lowerer) integer(e syntax.Expr) int64 { return l.constant(e).ir.Int }

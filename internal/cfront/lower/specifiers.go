@@ -71,9 +71,9 @@ func (l *lowerer) baseType(base syntax.Node) *ctype.Type {
 		case "_BitInt":
 			panic(l.unsupported(n, "_BitInt"))
 		case "__typeof_unqual__":
-			return l.typeOf(n.X).Unqualified()
+			return l.sizedTypeOf(n.X, isVariablyModified).Unqualified()
 		}
-		return qualified(l.typeOf(n.X), syntax.Qualifiers{Atomic: n.Keyword == "_Atomic"})
+		return qualified(l.sizedTypeOf(n.X, isVariablyModified), syntax.Qualifiers{Atomic: n.Keyword == "_Atomic"})
 	}
 	return nil
 }

@@ -136,12 +136,12 @@ func (l *lowerer) localLabels(n *syntax.LocalLabels) {
 		l.scope.labels = map[string]*label{}
 	}
 	for _, name := range n.Names {
-		l.scope.labels[name.Text] = l.newNamedLabel(name)
+		l.scope.labels[name.Text] = l.newNamedLabel(&name)
 	}
 }
 
-func (l *lowerer) newNamedLabel(at syntax.Node) *label {
-	return &label{block: l.NewHead(position(at)), named: true}
+func (l *lowerer) newNamedLabel(name *syntax.Name) *label {
+	return &label{block: l.NewHead(position(name)), named: true, name: name}
 }
 
 func (l *lowerer) namedLabel(name *syntax.Name) *label {
@@ -163,6 +163,9 @@ func (l *lowerer) labels(list []syntax.Label) {
 			shared = l.caseLabel(n, shared)
 		} else {
 			here := l.namedLabel(&n.Name)
+			if here.scope != nil {
+				panic(l.invalid(n, "the label %s is defined twice", n.Text))
+			}
 			here.scope, shared = l.scope, nil
 			l.Enter(here.block)
 		}

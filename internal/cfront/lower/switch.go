@@ -26,6 +26,9 @@ type run struct {
 func (l *lowerer) switchStatement(n *syntax.Switch) {
 	l.openBlock()
 	x := l.promoted(l.value(n.X))
+	if x.t.Kind != ctype.Int {
+		panic(l.invalid(n.X, "%s is not an integer type", x.t))
+	}
 	test, exit := l.Current(), l.newLabel()
 	own := &cases{t: x.t, otherwise: exit}
 
@@ -108,6 +111,9 @@ type computedGoto struct {
 }
 
 func (l *lowerer) labelAddress(name *syntax.Name) operand {
+	if l.fn == nil {
+		panic(l.invalid(name, "the label %s is not in a function", name.Text))
+	}
 	g, target := &l.fn.computedGoto, l.namedLabel(name)
 	if !slices.Contains(g.targets, target) {
 		g.targets = append(g.targets, target)
@@ -118,7 +124,7 @@ func (l *lowerer) labelAddress(name *syntax.Name) operand {
 func (l *lowerer) gotoAddress(n *syntax.Jump) {
 	g := &l.fn.computedGoto
 	if g.dispatch == nil {
-		g.dispatch, g.address = l.newNamedLabel(n), l.NewVariable("", l.types.Size.Scalar())
+		g.dispatch, g.address = l.newNamedLabel(&syntax.Name{Span: n.Span}), l.NewVariable("", l.types.Size.Scalar())
 		g.dispatch.scope = l.fn.outermost
 	}
 	l.Set(g.address, l.convert(l.value(n.X), l.types.Size).ir)

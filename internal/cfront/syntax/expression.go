@@ -107,6 +107,7 @@ func (p *Parser) typeOrUnary() Expr {
 	if p.expect(")"); !p.at("{") {
 		return t
 	}
+	p.scoped++
 	init := p.initList()
 	return p.postfix(start, &CompoundLiteral{p.since(start), t, init})
 }

@@ -28,6 +28,7 @@ type Parser struct {
 	types    map[string]bool // the names that are types here
 	flipped  []string        // the changes to types, which scopes undo
 	mentions []*Name
+	scoped   int // counts the compound literals and tags of the innermost block, which end with it
 	nesting  int // of brackets
 	height   int // a bound on that of the tree, above and below the current token
 }

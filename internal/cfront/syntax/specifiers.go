@@ -19,6 +19,12 @@ func (s *Specifiers) SaysType() bool {
 	return s.Base != nil || s.Int || s.Longs > 0 || s.Signed || s.Unsigned
 }
 
+// DefinesEnum reports whether s declares enumerators.
+func (s *Specifiers) DefinesEnum() bool {
+	e, ok := s.Base.(*Enum)
+	return ok && e.Enumerators != nil
+}
+
 func (p *Parser) baseType(s *Specifiers) bool {
 	switch t := *p.peek(0); t.Text {
 	case "struct", "union":
@@ -123,6 +129,7 @@ func (p *Parser) record() *Record {
 	if r.Tag, r.Attributes = p.tag(); !p.accept("{") {
 		return r
 	}
+	p.scoped++
 	p.siblings(func() bool {
 		if !p.at("}") && !p.accept(";") {
 			r.Members = append(r.Members, p.member())
@@ -167,6 +174,7 @@ func (p *Parser) enum() *Enum {
 	if !p.accept("{") {
 		return e
 	}
+	p.scoped++
 	p.list("}", func() {
 		one := Enumerator{Name: p.name().Text}
 		if p.attributes(nil); p.accept("=") {

@@ -4,7 +4,7 @@ import "github.com/antiframe/antiframe/internal/cfront/lex"
 
 func (p *Parser) block() *Block {
 	defer p.closeScope(p.openScope())
-	n := new(Block)
+	n, outer := new(Block), p.scoped
 	p.expect("{")
 	p.siblings(func() bool {
 		if item := p.statement(); item != nil {
@@ -12,9 +12,26 @@ func (p *Parser) block() *Block {
 		}
 		return !p.at("}")
 	})
-	n.Span = p.take().Span
+	n.Span, p.scoped = p.take().Span, outer
 	return n
 }
+
+// enclosed reads what since C99 is a block without braces: an if, or the body
+// of an if, a switch or a loop. The tree shows that only where something ends with it.
+func (p *Parser) enclosed(read func() Node) Node {
+	if !p.dialect.C99 {
+		return read()
+	}
+	defer p.closeScope(p.openScope())
+	outer := p.scoped
+	n := read()
+	if p.scoped != outer {
+		n, p.scoped = &Block{p.last.Span, []Node{n}}, outer
+	}
+	return n
+}
+
+func (p *Parser) body() Node { return p.enclosed(p.statement) }
 
 // statement reads a statement or a declaration. The end of a block is an empty one.
 func (p *Parser) statement() Node {
@@ -26,11 +43,11 @@ func (p *Parser) statement() Node {
 	case "{":
 		return p.block()
 	case "if":
-		return p.ifStatement()
+		return p.enclosed(p.ifStatement)
 	case "switch":
-		return &Switch{p.take().Span, p.condition(), p.statement()}
+		return &Switch{p.take().Span, p.condition(), p.body()}
 	case "while":
-		return &Loop{Span: p.take().Span, Before: p.condition(), Body: p.statement()}
+		return &Loop{Span: p.take().Span, Before: p.condition(), Body: p.body()}
 	case "do":
 		return p.doStatement()
 	case "for":
@@ -60,16 +77,16 @@ func (p *Parser) condition() Expr {
 	return x
 }
 
-func (p *Parser) ifStatement() *If {
-	n := &If{Span: p.take().Span, Test: p.condition(), Then: p.statement()}
+func (p *Parser) ifStatement() Node {
+	n := &If{Span: p.take().Span, Test: p.condition(), Then: p.body()}
 	if p.accept("else") {
-		n.Else = p.statement()
+		n.Else = p.body()
 	}
 	return n
 }
 
 func (p *Parser) doStatement() *Loop {
-	n := &Loop{Span: p.take().Span, Body: p.statement()}
+	n := &Loop{Span: p.take().Span, Body: p.body()}
 	p.expect("while")
 	n.After = p.condition()
 	p.expect(";")
@@ -84,7 +101,7 @@ func (p *Parser) forStatement() *Loop {
 	} else {
 		n.Init = p.optionalExpression(";")
 	}
-	n.Before, n.Step, n.Body = p.optionalExpression(";"), p.optionalExpression(")"), p.statement()
+	n.Before, n.Step, n.Body = p.optionalExpression(";"), p.optionalExpression(")"), p.body()
 	return n
 }
 

@@ -20,6 +20,10 @@ func Int(t ir.Scalar, n int64) *ir.Instr {
 	return &ir.Instr{Op: ir.Const, Type: t, Int: n}
 }
 
+// IsShort reports whether x is finite, and a float could hold it. A Const only
+// approximates a long double, but one that is short must be exact.
+func IsShort(x float64) bool { return float64(float32(x)) == x && !math.IsInf(x, 0) }
+
 // Float returns x, rounded to fit t.
 func Float(t ir.Scalar, x float64) *ir.Instr {
 	if t.Bits == 32 {

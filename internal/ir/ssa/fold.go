@@ -45,7 +45,10 @@ func foldArithmetic(v, a, b *ir.Instr) *ir.Instr {
 	is := func(x *ir.Instr, n int64) bool { return x.Op == ir.Const && x.Int == n }
 	known := a.Op == ir.Const && b.Op == ir.Const
 	switch op := v.Op; {
-	case v.Type.Kind == ir.Float && known && isExact(v.Type):
+	case v.Type.Kind == ir.Float && known && isExact(a) && isExact(b):
+		if v.Type.Bits > 64 {
+			return wideResult(op, v.Type, a.Float, b.Float)
+		}
 		return Float(v.Type, floatResult(op, a.Float, b.Float))
 	case v.Type.Kind == ir.Float:
 		return nil
@@ -53,7 +56,9 @@ func foldArithmetic(v, a, b *ir.Instr) *ir.Instr {
 		if n, ok := intResult(op, v.Type, a.Int, b.Int); ok {
 			return Int(v.Type, n)
 		}
-	case is(b, 0) && (op == ir.Mul || op == ir.And), is(a, 0) && (op == ir.Add || op == ir.Or), is(a, 1) && op == ir.Mul:
+	case is(b, 0) && (op == ir.Mul || op == ir.And):
+		return nil // see annihilate
+	case is(a, 0) && (op == ir.Add || op == ir.Or), is(a, 1) && op == ir.Mul:
 		return b
 	case is(b, 0) && op != ir.Div && op != ir.Rem, is(b, 1) && (op == ir.Mul || op == ir.Div):
 		return a
@@ -61,8 +66,35 @@ func foldArithmetic(v, a, b *ir.Instr) *ir.Instr {
 	return nil
 }
 
-// isExact is false for the floating types, such as long double, that a Const only approximates.
-func isExact(t ir.Scalar) bool { return t.Kind != ir.Float || t.Bits == 32 || t.Bits == 64 }
+// annihilate returns the 0 of x * 0 or x & 0, or nil. The builder leaves those
+// alone, since to C they are no constant expressions.
+func annihilate(v *ir.Instr) *ir.Instr {
+	if (v.Op == ir.Mul || v.Op == ir.And) && v.Type.Kind == ir.Int && IsZero(v.Args[1]) {
+		return v.Args[1]
+	}
+	return nil
+}
+
+// isExact reports whether the Const v is just the value that the machine has.
+func isExact(v *ir.Instr) bool {
+	return v.Type.Kind != ir.Float || v.Type.Bits == 32 || v.Type.Bits == 64 || v.Type.Bits > 64 && IsShort(v.Float)
+}
+
+// wideResult folds arithmetic on exact long doubles, if nothing is rounded.
+func wideResult(op ir.Op, t ir.Scalar, a, b float64) *ir.Instr {
+	x := floatResult(op, a, b)
+	if !IsShort(x) {
+		return nil
+	}
+	// Short numbers have exact products, and a quotient that is short is exact.
+	if op == ir.Sub {
+		b = -b
+	}
+	if (op == ir.Add || op == ir.Sub) && (x-a != b || x-b != a) {
+		return nil
+	}
+	return Float(t, x)
+}
 
 func floatResult(op ir.Op, a, b float64) float64 {
 	switch op {
@@ -115,7 +147,7 @@ func foldComparison(v, a, b *ir.Instr) *ir.Instr {
 	switch {
 	case a.Op == ir.Null && b.Op == ir.Null:
 		return truth(compare(v.Op, 0, 0))
-	case b.Op != ir.Const || !isExact(b.Type):
+	case b.Op != ir.Const || !isExact(b) || a.Op == ir.Const && !isExact(a):
 		return nil
 	case a.Op == ir.Const && a.Type.Kind == ir.Float:
 		return truth(compare(v.Op, a.Float, b.Float))
@@ -175,9 +207,11 @@ func convertConstant(a *ir.Instr, to ir.Scalar) *ir.Instr {
 		return Zero(to)
 	case to.Kind == ir.Pointer:
 		return nil
+	case to.Kind == ir.Float && to.Bits > 64 && (a.Type.Kind == ir.Float && a.Type.Bits < 32 || a.Int > 1<<53 || a.Int < -1<<53 || a.Int < 0 && !a.Type.Signed):
+		return nil // it might seem exact, and not be
 	case to.Kind == ir.Float && a.Type.Kind == ir.Float:
 		return Float(to, a.Float)
-	case !isExact(a.Type):
+	case !isExact(a):
 		return nil
 	case to.Kind == ir.Float && to.Bits == 32 && a.Type.Signed: // rounding twice could differ
 		return Float(to, float64(float32(a.Int)))

@@ -1,6 +1,7 @@
 package ssa
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/ir"
@@ -48,7 +49,7 @@ func (b *Builder) simplify() {
 func (b *Builder) foldAll() (changed bool) {
 	for v := range b.instrs {
 		resolveArgs(v)
-		if simpler := fold(v); simpler != nil {
+		if simpler := cmp.Or(fold(v), annihilate(v)); simpler != nil {
 			alias(v, simpler)
 			changed = true
 		} else if v.Op == ir.Branch && v.Args[0].Op == ir.Const {
