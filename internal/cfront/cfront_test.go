@@ -58,6 +58,8 @@ func TestBadInputIsRefusedWithPlaceAndCause(t *testing.T) {
 		{"int " + strings.Repeat("*", 200) + "p;", "t.c:1:205: a type of more than 100 levels or 20000 parts is not supported"},
 		{doubling("typedef int t0;", "\ntypedef void (*t%d)(t%d, t%[2]d);", 50), "t.c:14:16: a type of more than 100 levels or 20000 parts is not supported"},
 		{"#include \"t.c\"\n#include \"t.c\"", "t.c:1:10: #include is nested deeper than the limit of 200 levels"},
+		{"#if __INCLUDE_LEVEL__ < 15\n#include \"t.c\"\n#include \"t.c\"\n#endif\n#define A" + strings.Repeat(" a", 10_000), "t.c:5:2: headers that are included again hold more than the limit of 20000000 tokens"},
+		{doubling("#define A0 \""+strings.Repeat("a", 100_000)+"\"\n", "#define A%d A%d A%[2]d\n", 14) + "char *s = A14;", "t.c:16:11: macros expand beyond the limit"},
 		{"int x =\n" + strings.Repeat("(", 100_000), "t.c:2:1001: nesting is deeper than the limit of 1000 levels"},
 		{"#if " + strings.Repeat("!", 100_000) + "\n#endif", "t.c:1:1004: nesting is deeper than the limit of 1000 levels"},
 		{"#define F(a) a\n" + strings.Repeat("F(", 1100) + strings.Repeat(")", 1100), "t.c:2:2001: nesting is deeper than the limit of 1000 levels"},
@@ -114,6 +116,19 @@ func TestFlagsChooseHeadersAndMacros(t *testing.T) {
 		"-fno-such-flag", "-mno-such-machine", "-o", "-DNO", "-c"}
 	if size := sizeOfX(t, cfront.New(nil), filepath.Join(dir, "main.c"), cfront.Command{Flags: flags, Dir: filepath.Join(dir, "build")}); size != 54321 {
 		t.Errorf("got %d, want 54321", size)
+	}
+}
+
+func TestTheParentOfALinkedFolderIsThatOfItsTarget(t *testing.T) {
+	t.Chdir(writeFiles(t, map[string]string{
+		"library/include/up.h": `#include "../size.h"`, "library/size.h": "#define N 1", "library/more/m.h": "#define M 20",
+		"size.h": "#define N 2", "t.c": "#include <up.h>\n#include <m.h>\nchar x[N + M];",
+	}))
+	if err := os.Symlink("library/include", "linked"); err != nil {
+		t.Skip(err)
+	}
+	if size := sizeOfX(t, cfront.New(nil), "t.c", cfront.Command{Flags: []string{"-Ilinked", "-Ilinked/../more"}}); size != 21 {
+		t.Errorf("got %d, want 21", size)
 	}
 }
 

@@ -47,7 +47,7 @@ func (f *Frontend) environment(ctx context.Context, path string, command Command
 	}
 	env := newEnvironment(profile, flags)
 	for _, name := range flags.Forced {
-		if local, err := filepath.Abs(filepath.Join(command.Dir, name)); err == nil && !filepath.IsAbs(name) && exists(local) {
+		if local, err := filepath.Abs(toolchain.Join(command.Dir, name)); err == nil && exists(local) {
 			name = local
 		}
 		env.commands += `#include "` + name + "\"\n"

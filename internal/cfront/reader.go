@@ -85,8 +85,9 @@ func (r *reader) Read(tokens []lex.Token) ([]lex.Token, error) {
 // Weak returns what #pragma weak has named.
 func (r *reader) Weak() []preprocess.Weak { return r.tokens.Weak }
 
-// Open returns the header at path, or nil if there is none.
-func (r *reader) Open(path string) (*preprocess.File, error) {
+// Open returns the header that a path leads to from a folder, or nil if there is none.
+func (r *reader) Open(folder, path string) (*preprocess.File, error) {
+	path = toolchain.Join(folder, path)
 	if scanned, seen := r.files[path]; seen {
 		return scanned, nil
 	}

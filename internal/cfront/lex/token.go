@@ -34,12 +34,26 @@ type Lexeme struct {
 	start, end int32
 	kind       Kind
 	spaced     bool
+	escaped    bool // it is a name with \u or \U in it
 	First      bool // on its line
 }
 
 // Token returns the token that a lexeme of f stands for.
 func (f *File) Token(l Lexeme) Token {
-	return Token{Text: f.Text[l.start:l.end], Span: Span{f, l.start, l.end}, Kind: l.kind, Spaced: l.spaced}
+	t := Token{Text: f.Text[l.start:l.end], Span: Span{f, l.start, l.end}, Kind: l.kind, Spaced: l.spaced}
+	if l.escaped {
+		t.Text = unescape(t.Text)
+	}
+	return t
+}
+
+// unescape spells a name in UTF-8.
+func unescape(name string) string {
+	var text []byte
+	for _, unit := range AppendUnits(nil, name, 1) {
+		text = append(text, byte(unit))
+	}
+	return string(text)
 }
 
 // maxTokens is the most tokens in a file. The syntax of a declaration is held in memory whole.
@@ -48,7 +62,7 @@ const maxTokens = 4_000_000
 // Scan returns the lexemes of f.
 func (f *File) Scan() ([]Lexeme, error) {
 	lexemes := make([]Lexeme, 0, min(len(f.Text)/8, maxTokens))
-	first, spaced := true, false
+	first, spaced, hasEscapes := true, false, strings.Contains(f.Text, `\`)
 	for at, text := 0, f.Text; at < len(text); {
 		if c := text[at]; c <= ' ' {
 			at, first, spaced = at+1, first || c == '\n', true
@@ -63,7 +77,8 @@ func (f *File) Scan() ([]Lexeme, error) {
 		case len(lexemes) == maxTokens:
 			return nil, Span{File: f, Start: int32(at)}.Errorf("the file is longer than the limit of %d tokens", maxTokens)
 		default:
-			lexemes = append(lexemes, Lexeme{int32(at), int32(at + length), kind, spaced, first})
+			escaped := hasEscapes && kind == Name && strings.Contains(text[at:at+length], `\`)
+			lexemes = append(lexemes, Lexeme{int32(at), int32(at + length), kind, spaced, escaped, first})
 			first, spaced = false, false
 		}
 		at += length
@@ -77,9 +92,9 @@ func Classify(text string) (Kind, int) {
 	switch c := text[0]; {
 	case isDigit(c), c == '.' && len(text) > 1 && isDigit(text[1]):
 		return Number, numberLength(text)
-	case isNameByte(c):
+	case isNameByte(c), startsUniversal(text):
 		n := 1
-		for n < len(text) && isNameByte(text[n]) {
+		for n < len(text) && (isNameByte(text[n]) || startsUniversal(text[n:])) {
 			n++
 		}
 		if n <= 2 && n < len(text) && (text[n] == '"' || text[n] == '\'') && isPrefix(text[:n]) {
@@ -106,6 +121,15 @@ func isNameByte(c byte) bool {
 	return 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' || isDigit(c) || c == '$' || c >= 0x80
 }
 
+// startsUniversal reports whether text starts with \u or \U and the number of a character beyond ASCII.
+func startsUniversal(text string) bool {
+	if text[0] != '\\' || len(text) < len(`\u0000`) || text[1]|0x20 != 'u' {
+		return false
+	}
+	value, _, rest := nextCharacter(text)
+	return value >= 0x80 && (text[1] == 'u' && len(text)-len(rest) == len(`\u0000`) || len(text)-len(rest) == len(`\U00000000`))
+}
+
 func isPrefix(name string) bool { return name == "L" || name == "u" || name == "U" || name == "u8" }
 
 func numberLength(text string) int {
@@ -113,12 +137,22 @@ func numberLength(text string) int {
 		switch c := text[n]; {
 		case isNameByte(c), c == '.':
 		case (c == '+' || c == '-') && strings.IndexByte("eEpP", text[n-1]) >= 0:
-		case c == '\'' && n+1 < len(text) && isNameByte(text[n+1]):
+		case c == '\'' && isSeparator(text[n+1:]):
 		default:
 			return n
 		}
 	}
 	return len(text)
+}
+
+// isSeparator tells, from what follows a quote in a number, whether that is C23's
+// separator of digits. Files are scanned once for all dialects, and before C23 the
+// quote starts a character constant, as in the argument 1'a'.
+func isSeparator(rest string) bool {
+	if rest == "" || strings.IndexByte("0123456789abcdefABCDEF", rest[0]) < 0 {
+		return false
+	}
+	return len(rest) < 2 || rest[1] != '\'' || len(rest) > 2 && isNameByte(rest[2])
 }
 
 // quoted measures a literal whose opening quote has that index.

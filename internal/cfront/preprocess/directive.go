@@ -8,6 +8,7 @@ import (
 
 // obey deals with the part of a file that has just been reached.
 func (p *Preprocessor) obey(at *position, d *part) {
+	p.count(at, d)
 	switch d.verb {
 	case "":
 		at.text = d.lexemes
@@ -18,10 +19,12 @@ func (p *Preprocessor) obey(at *position, d *part) {
 	case "if", "ifdef", "ifndef":
 		for !p.holds(at, d) {
 			at.part, d = d.next+1, &at.parts[d.next]
+			p.count(at, d)
 		}
 	case "elif", "elifdef", "elifndef", "else": // the group before it was the one to read
 		for d.verb != "endif" {
 			at.part, d = d.next+1, &at.parts[d.next]
+			p.count(at, d)
 		}
 	case "include", "include_next", "import":
 		p.include(*at, d)

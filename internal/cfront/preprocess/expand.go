@@ -3,8 +3,9 @@ package preprocess
 import "github.com/antiframe/antiframe/internal/cfront/lex"
 
 // Macros may take so many steps, and so many more for each byte of the user's
-// files and of system headers. A step copies a token, or a byte for # or ##.
+// files and of system headers. A step copies a token, so many bytes of its text, or a byte for # or ##.
 const (
+	bytesPerStep       = 16
 	baseSteps          = 2_000_000
 	stepsPerByte       = 50
 	stepsPerSystemByte = 4
@@ -27,6 +28,7 @@ type expansion struct {
 	read   int
 	macro  *macro   // nil if the input ends with the tokens
 	end    lex.Span // where it then ends
+	spaced bool     // white space comes after the tokens
 }
 
 // current returns the expansion that the next token comes from, or nil if that is the file.
@@ -44,23 +46,25 @@ func (p *Preprocessor) current() *expansion {
 func (p *Preprocessor) pop() {
 	top := len(p.expansions) - 1
 	if e := &p.expansions[top]; e.macro != nil {
-		e.macro.busy = false
+		e.macro.busy, p.spaced = false, p.spaced || e.spaced
 		p.release(e.tokens)
 	}
 	p.expansions = p.expansions[:top]
 }
 
 // unexpanded returns the next token, even if it names a macro.
-func (p *Preprocessor) unexpanded() lex.Token {
+func (p *Preprocessor) unexpanded() (t lex.Token) {
 	switch e := p.current(); {
 	case e == nil:
-		return p.fromFile()
+		t = p.fromFile()
 	case e.read == len(e.tokens):
-		return lex.Token{Span: e.end}
+		t.Span = e.end
 	default:
+		t = e.tokens[e.read]
 		e.read++
-		return e.tokens[e.read-1]
 	}
+	t.Spaced, p.spaced = t.Spaced || p.spaced, false
+	return t
 }
 
 // atParenthesis reports whether one comes next, before any directive or the end of a file.
@@ -74,9 +78,8 @@ func (p *Preprocessor) atParenthesis() bool {
 
 // next returns the next token that is not replaced.
 func (p *Preprocessor) next() lex.Token {
-	for spaced := false; ; {
+	for {
 		t := p.unexpanded()
-		t.Spaced = t.Spaced || spaced
 		m := p.macroOf(&t)
 		if m == nil {
 			return t
@@ -87,9 +90,9 @@ func (p *Preprocessor) next() lex.Token {
 		if r.takesArguments && !p.atParenthesis() {
 			return t
 		}
-		tokens := p.replacement(r, t)
-		p.expansions = append(p.expansions, expansion{tokens: tokens, macro: m})
-		m.busy, spaced = true, t.Spaced
+		tokens, spaced := p.replacement(r, t)
+		p.expansions = append(p.expansions, expansion{tokens: tokens, macro: m, spaced: spaced})
+		m.busy, p.spaced = true, t.Spaced
 	}
 }
 
@@ -118,14 +121,16 @@ func (p *Preprocessor) isolate(tokens []lex.Token, end lex.Span, read func()) {
 	p.nesting--
 }
 
-// appendExpanded appends tokens with all their macros replaced.
-func (p *Preprocessor) appendExpanded(out, tokens []lex.Token, at lex.Span) []lex.Token {
+// appendExpanded appends tokens with all their macros replaced. It reports whether white space is left after them.
+func (p *Preprocessor) appendExpanded(out, tokens []lex.Token, at lex.Span) (_ []lex.Token, spaced bool) {
 	p.isolate(tokens, at, func() {
-		for t := p.next(); t.Kind != lex.End; t = p.next() {
+		t := p.next()
+		for ; t.Kind != lex.End; t = p.next() {
 			out = append(out, t)
 		}
+		spaced = t.Spaced
 	})
-	return out
+	return out, spaced
 }
 
 func (p *Preprocessor) descend(at lex.Span) {

@@ -16,7 +16,7 @@ type File struct {
 // A part is a directive, or all the text between two.
 type part struct {
 	verb       string       // empty for text
-	at         lex.Span     // of the verb
+	at         lex.Span     // of the verb, or the start of the text
 	lexemes    []lex.Lexeme // those after the verb
 	next       int          // for #if, #elif and #else, the index of the part that ends the group
 	definition *definition  // for #define
@@ -44,7 +44,7 @@ func Scan(text *lex.File) (*File, error) {
 			n++
 		}
 		if !isDirective {
-			f.parts = append(f.parts, part{lexemes: lexemes[:n]})
+			f.parts = append(f.parts, part{at: text.Token(lexemes[0]).Span, lexemes: lexemes[:n]})
 		} else if n > 1 {
 			f.addDirective(text.Token(lexemes[1]), lexemes[2:n])
 		}

@@ -10,6 +10,7 @@ import (
 const (
 	maxIncludeDepth = 200
 	maxIncludes     = 100_000
+	maxReread       = 20_000_000 // tokens
 )
 
 // A header is the operand of #include or __has_include.
@@ -76,7 +77,7 @@ func (p *Preprocessor) header() header {
 // find returns the start of a header, or no file. With next, the search goes on from where the includer was found.
 func (p *Preprocessor) find(from position, h header, next bool) position {
 	open := func(folder string, after int) position {
-		f, err := p.host.Open(filepath.Join(folder, h.name))
+		f, err := p.host.Open(folder, h.name)
 		check(h.Span, err)
 		return position{File: f, folder: after, level: from.level + 1}
 	}
@@ -103,15 +104,26 @@ func (p *Preprocessor) find(from position, h header, next bool) position {
 
 // enter starts on a file. New text allows macros more steps.
 func (p *Preprocessor) enter(start position) {
+	start.again = p.seen[start.File]
 	p.files = append(p.files, start)
 	switch {
-	case p.seen[start.File]:
+	case start.again:
 	case p.host.IsSystem(start.Path):
 		p.steps += stepsPerSystemByte * len(start.Text)
 	default:
 		p.steps += stepsPerByte * len(start.Text)
 	}
 	p.seen[start.File] = true
+}
+
+// count keeps headers that include one another over and over from taking for ever.
+func (p *Preprocessor) count(at *position, d *part) {
+	if !at.again {
+		return
+	}
+	if p.reread += 1 + len(d.lexemes); p.reread > maxReread {
+		panic(d.at.Errorf("headers that are included again hold more than the limit of %d tokens", maxReread))
+	}
 }
 
 // includeOnce notes the base name too, which spares most headers the search for their identity.

@@ -17,7 +17,7 @@ func (p *Preprocessor) pragma(file *lex.File, tokens []lex.Token) {
 		p.includeOnce(file.Path)
 	case "pack":
 		if p.Dialect.Clang {
-			rest = p.appendExpanded(nil, rest, verb.Span)
+			rest, _ = p.appendExpanded(nil, rest, verb.Span)
 		}
 		p.pack(rest)
 	case "push_macro", "pop_macro":
@@ -32,7 +32,9 @@ func (p *Preprocessor) pragma(file *lex.File, tokens []lex.Token) {
 			p.Weak = append(p.Weak, Weak{Name: rest[0].Text})
 		}
 	case "scalar_storage_order":
-		panic(verb.Errorf("#pragma scalar_storage_order is not supported"))
+		if spell(rest) != "default" {
+			panic(verb.Errorf("#pragma scalar_storage_order is not supported"))
+		}
 	}
 }
 
@@ -52,7 +54,9 @@ func (p *Preprocessor) pragmaOperator(keyword lex.Token) {
 	lexemes, err := text.Scan()
 	check(keyword.Span, err)
 	tokens := appendTokens(nil, text, lexemes)
-	place(tokens, keyword.Span)
+	for i := range tokens {
+		tokens[i].Span = keyword.Span
+	}
 	p.pragma(keyword.File, tokens)
 }
 

@@ -19,8 +19,8 @@ import (
 
 // A Host answers for what lies outside the text.
 type Host interface {
-	// Open returns the file at path, or nil if there is none.
-	Open(path string) (*File, error)
+	// Open returns the file that a path leads to from a folder, or nil if there is none.
+	Open(folder, path string) (*File, error)
 	// IsSystem reports whether a file is a system header.
 	IsSystem(path string) bool
 	// Answer returns the compiler's value for a question such as __has_attribute(packed).
@@ -60,7 +60,9 @@ type Preprocessor struct {
 	spare      [][]lex.Token // buffers to use again
 	nesting    int           // of arguments that are being expanded, and of operands in #if
 	inIf       bool
-	steps      int // that macros may still take
+	spaced     bool // white space that macros have left comes before the next token
+	reread     int  // tokens, in files that were included before
+	steps      int  // that macros may still take
 	failure    error
 }
 
@@ -71,6 +73,7 @@ type position struct {
 	text   []lex.Lexeme // what is left of the last
 	folder int          // the index of the one after that in which it was found
 	level  int          // of #include
+	again  bool         // the unit has included it before
 }
 
 // New returns a preprocessor for some files in a row, of which the last is the unit's own.

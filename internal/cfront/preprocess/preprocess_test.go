@@ -25,7 +25,8 @@ type disk struct{}
 func (disk) IsSystem(string) bool         { return false }
 func (disk) Answer(string) (int64, error) { return 0, nil }
 
-func (disk) Open(path string) (*preprocess.File, error) {
+func (disk) Open(folder, path string) (*preprocess.File, error) {
+	path = toolchain.Join(folder, path)
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return nil, nil
@@ -160,6 +161,24 @@ func TestTangledMacrosExpandAsForGCC(t *testing.T) {
 		fmt.Fprintf(&text, "#define A%s\n#define B%s\n", g.body("1", 1), g.body("+", 1))
 		fmt.Fprintf(&text, "#define F(x)%s\n#define G(x)%s\n", g.body("x x x", 2), g.body("x x -", 2))
 		fmt.Fprintf(&text, "#define V(x...)%s\n%s;\n", g.body("x __VA_OPT__(x)", 1), g.body("2", 3))
+	}
+	agreeWithGCC(t, temporary(t, text.String()))
+}
+
+func TestStringsHaveTheBlanksThatGCCLeaves(t *testing.T) {
+	g := generator{rand.New(rand.NewPCG(1, 3))}
+	words := func(atoms string) (text string) {
+		for range g.IntN(4) {
+			text += strings.ReplaceAll(g.pick("~ ~ /**/ . . .")+g.pick(atoms), "~", " ")
+		}
+		return strings.ReplaceAll(text, ".", "")
+	}
+	var text strings.Builder
+	text.WriteString("#define S(x) #x\n#define X(x) S(x)\n#define E()\n")
+	for range 300 * *rounds {
+		fmt.Fprintf(&text, "#undef F\n#define F(x)%s\n", words("+ [x] +x- E()"))
+		fmt.Fprintf(&text, "#undef G\n#define G(x)%s%s\n", words("+ E() F(x) F()"), g.pick("x +"))
+		fmt.Fprintf(&text, "X([%s]);\n", words(fmt.Sprintf("+ E() F() G() G(%s)", strings.ReplaceAll(words("- E() F(-)"), " ", "~"))))
 	}
 	agreeWithGCC(t, temporary(t, text.String()))
 }

@@ -14,6 +14,7 @@ type use struct {
 	lex.Span
 	tokens  []lex.Token // of all the arguments, as written and then as expanded
 	args    []argument
+	spaced  bool // white space comes before the next token of the result
 	omitted bool // there is nothing for the "...", not even an empty argument
 }
 
@@ -21,26 +22,24 @@ type use struct {
 type argument struct {
 	start, end                 int
 	expandedStart, expandedEnd int
+	spaced                     bool // its expansion leaves white space after it
 }
 
-// replacement reads the arguments of the macro that name uses, and returns its body with them put in.
-func (p *Preprocessor) replacement(r *rule, name lex.Token) []lex.Token {
+// replacement reads the arguments of the macro that name uses, and returns its body with them put in,
+// and whether white space is left after that. Only # can see the difference.
+func (p *Preprocessor) replacement(r *rule, name lex.Token) (out []lex.Token, spaced bool) {
 	u := use{rule: r, Span: name.Span, tokens: p.buffer()}
 	if r.takesArguments {
 		p.readArguments(&u, name.Text)
 	}
-	out := p.substitute(p.buffer(), r.body, &u)
+	out = p.substitute(p.buffer(), r.body, &u)
 	p.release(u.tokens)
-	if place(out, u.Span); len(out) > 0 {
-		out[0].Spaced = false
+	length := 0
+	for i := range out {
+		out[i].Span, length = u.Span, length+len(out[i].Text)
 	}
-	return out
-}
-
-func place(tokens []lex.Token, at lex.Span) {
-	for i := range tokens {
-		tokens[i].Span = at
-	}
+	p.spend(length/bytesPerStep, u.Span)
+	return out, u.spaced
 }
 
 func (p *Preprocessor) readArguments(u *use, name string) {
@@ -60,6 +59,7 @@ func (p *Preprocessor) readArguments(u *use, name string) {
 		if len(p.expansions) > 0 {
 			p.macroOf(&t)
 		}
+		t.Spaced = t.Spaced && len(u.tokens) > start
 		u.tokens = append(u.tokens, t)
 	}
 	p.spend(len(u.tokens), u.Span)
@@ -79,7 +79,7 @@ func (p *Preprocessor) expanded(u *use, param int) []lex.Token {
 	a := &u.args[param]
 	if a.expandedEnd == 0 {
 		a.expandedStart = len(u.tokens)
-		u.tokens = p.appendExpanded(u.tokens, u.written(param), u.Span)
+		u.tokens, a.spaced = p.appendExpanded(u.tokens, u.written(param), u.Span)
 		a.expandedEnd = len(u.tokens)
 	}
 	return u.tokens[a.expandedStart:a.expandedEnd]
@@ -88,24 +88,25 @@ func (p *Preprocessor) expanded(u *use, param int) []lex.Token {
 // substitute appends what some items of a body stand for (C17 6.10.3.1 to 6.10.3.3).
 func (p *Preprocessor) substitute(out []lex.Token, items []item, u *use) []lex.Token {
 	operand := len(out) // where the left operand of a ## would start
-	spaced := false     // an item that gave nothing had white space before it
 	for i := range items {
 		it, start := &items[i], len(out)
+		if !it.pasted {
+			operand, u.spaced = start, u.spaced || it.Spaced && i > 0
+		}
+		before := u.spaced
 		out = p.appendItem(out, it, it.pasted || i+1 < len(items) && items[i+1].pasted, u)
 		p.spend(1+len(out)-start, u.Span)
-		if !it.pasted {
-			operand, spaced = start, spaced || it.Spaced
-		}
 		switch {
 		case it.pasted && u.variadic && it.param == len(u.params)-1 && !it.stringified && items[i-1].Text == ",":
 			if u.omitted { // GNU's , ## __VA_ARGS__
 				out = out[:start-1]
 			}
 		case len(out) == start:
+			u.spaced = u.spaced || before
 		case operand < start:
 			out = p.paste(out, start, u.Span)
 		default:
-			out[start].Spaced, spaced = spaced, false
+			out[start].Spaced = out[start].Spaced || before
 		}
 	}
 	return out
@@ -113,9 +114,10 @@ func (p *Preprocessor) substitute(out []lex.Token, items []item, u *use) []lex.T
 
 func (p *Preprocessor) appendItem(out []lex.Token, it *item, isPasted bool, u *use) []lex.Token {
 	start := len(out)
-	switch {
+	switch u.spaced = false; {
 	case it.param == plain:
 		out = append(out, it.Token)
+		out[start].Spaced = false
 	case it.param == optional:
 		if len(p.expanded(u, len(u.params)-1)) > 0 {
 			out = p.substitute(out, it.option, u)
@@ -124,11 +126,12 @@ func (p *Preprocessor) appendItem(out []lex.Token, it *item, isPasted bool, u *u
 		out = append(out, u.written(it.param)...)
 	default:
 		out = append(out, p.expanded(u, it.param)...)
+		u.spaced = u.args[it.param].spaced
 	}
 	if it.stringified {
 		literal := stringify(out[start:])
 		p.spend(len(literal.Text), u.Span)
-		out = append(out[:start], literal)
+		out, u.spaced = append(out[:start], literal), false
 	}
 	return out
 }

@@ -18,6 +18,9 @@ __attribute__((packed)) enum leading { IGNORED };
 enum __attribute__((mode(QI))) moded { SMALL };
 __asm__("");
 static implicit = 3;
+#pragma scalar_storage_order default
+#define SPELL(x) #x
+static int caf\u00e9 = sizeof SPELL(1'a');
 char wide_apart[3] __attribute__((aligned(64)));
 
 static int add(int a, int b) { return a + b; }
@@ -42,7 +45,7 @@ void run(void)
     n JOIN(+, =) 2; n JOIN(<<, =) fixed; SEE(n JOIN(=, =) 14); SEE((&(byte){3})JOIN(-, >)c); SEE(pair<:1:>);
     SEE(sizeof("a" L"b")); SEE(sizeof(u"a" "b")); SEE(("\x4" "1")[1]); SEE(sizeof JOIN(L, "ab")); SEE(JOIN(1e, 1));
     SEE(sizeof (T){1}); SEE(sizeof (short[]){1}[0]); SEE((T)-n); SEE((n)-1); SEE(sizeof(T(*)(T))); SEE(sizeof __FUNCTION__);
-    SEE(({ n; ; }));
+    SEE(({ n; ; })); SEE(café + caf\U000000E9);
     {
         T T = 2;
         SEE((T) - 1); SEE(T * n);

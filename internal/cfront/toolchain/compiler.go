@@ -112,7 +112,7 @@ func (c Compiler) run(ctx context.Context, flags []string) (Profile, error) {
 	list, _, _ = strings.Cut(list, "End of search list.")
 	for line := range strings.Lines(strings.TrimSpace(list)) {
 		if line = strings.TrimSpace(line); !strings.HasSuffix(line, "(framework directory)") {
-			profile.Folders = append(profile.Folders, filepath.Clean(line))
+			profile.Folders = append(profile.Folders, Join("", line))
 		}
 	}
 	return profile, nil

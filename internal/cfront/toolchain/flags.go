@@ -7,7 +7,6 @@
 package toolchain
 
 import (
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -84,10 +83,7 @@ func (f *Flags) set(flag, value, dir string) {
 	if value == "" {
 		return
 	}
-	path := filepath.Clean(value)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(dir, path)
-	}
+	path := Join(dir, value)
 	switch value = strings.ReplaceAll(value, "\n", " "); flag {
 	case "-D":
 		name, body, hasBody := strings.Cut(value, "=")
