@@ -90,6 +90,12 @@ type Doubt struct {
 	// Blame says that a run which meets the contract and fails at this site is
 	// the function's own fault, and so a bug. It is set on every doubt of an entry.
 	Blame bool
+	// Inevitable says that the blame rests on the caller's having no way round the
+	// failure, for all outside input, but to keep some statement from running. The
+	// analysis only has reason to think so, and clean runs can show otherwise. ShutOut
+	// has the Index of each block that it suspects, besides those of the failing run itself.
+	Inevitable bool
+	ShutOut    []int
 	// BlockSize, unless it is 0, is the size of the one block in which such a failure counts.
 	BlockSize int64
 	// Hints are inputs that may make it fail.

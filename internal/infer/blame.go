@@ -8,10 +8,10 @@ package infer
 //   - the function bounds the index itself, and wrongly (selfbound.go).
 //
 // Where it rests on something that the analysis cannot see, the caller may have
-// a way that no contract can express, and nobody is blamed.
+// a way that no contract can express, and nobody is blamed. Package witness
+// tests the first two grounds against real runs before it reports a bug.
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/contract"
@@ -36,30 +36,35 @@ func (a *analysis) noteStatement(b *ir.Block, path *symbolic.Path) {
 	}
 }
 
-// passToCaller tries to meet an obligation by a precondition. If it cannot, it says whether that is the function's own fault.
-func (a *analysis) passToCaller(o obligation) (settled, blame bool) {
+// passToCaller tries to meet an obligation by a precondition. If it cannot, it notes in d whether that is the function's own fault.
+func (a *analysis) passToCaller(o obligation, d *Doubt) (settled bool) {
 	switch {
 	case o.rough || o.kind == NullDereference && o.tested == nil && a.restsOnCaller() && a.space.IsObscure(o.goal):
-		return false, false
+		return false
 	case o.tested != nil:
-		return a.passNullTest(o)
+		settled, d.Blame = a.passNullTest(o)
+		return settled
 	}
 	clauses, found := a.abduce(o.path, o.goal, false)
 	if !found && a.tryModestInputs(o.path, o.goal) {
-		return true, false
+		return true
 	}
 	if !found {
-		return false, a.isOwnFault(o, false)
+		d.Blame, d.Inevitable = a.isOwnFault(o, false)
+		return false
 	}
-	if fairness := a.fairness(o.reached, a.forRealBlocks(o, clauses)); fairness != pb.Sat {
-		return false, a.isOwnFault(o, fairness == pb.Unsat)
+	if fairness, shutOut := a.fairness(o.reached, a.forRealBlocks(o, clauses)); fairness != pb.Sat {
+		d.Blame, d.Inevitable = a.isOwnFault(o, fairness == pb.Unsat)
+		d.ShutOut = shutOut
+		return false
 	}
 	a.pre.excessive = a.pre.excessive || o.loose && len(clauses) > 0
 	fair := slices.DeleteFunc(slices.Clone(clauses), func(clause pb.Formula) bool {
 		return len(o.steps()) <= 1 && len(o.path.BranchesSince(o.outermost().path)) == 0 && a.boundsItself(o, clause)
 	})
 	a.adopt(&a.pre.requires, fair)
-	return len(fair) == len(clauses), true
+	d.Blame = true
+	return len(fair) == len(clauses)
 }
 
 // passNullTest is passToCaller for the use of a pointer that the function also tests for null.
@@ -73,32 +78,35 @@ func (a *analysis) passNullTest(o obligation) (settled, blame bool) {
 		return false, false
 	}
 	clauses, _ := a.abduce(o.path, o.goal, false)
-	return false, a.fairness(o.reached, clauses) == pb.Unsat
+	fairness, _ := a.fairness(o.reached, clauses)
+	return false, fairness == pb.Unsat
 }
 
 // restsOnCaller reports whether the run has used anything that its caller chooses.
 func (a *analysis) restsOnCaller() bool { return len(a.world.inputs) > 0 || a.world.unnamed }
 
 // isOwnFault judges a failure that no fair precondition rules out. shutOut says that an unfair one does.
-func (a *analysis) isOwnFault(o obligation, shutOut bool) bool {
+// Blame that is only inevitable, as [Doubt.Inevitable] has it, is open to challenge.
+func (a *analysis) isOwnFault(o obligation, shutOut bool) (blame, inevitable bool) {
 	way := pb.And(o.path.BranchesSince(o.reached)...)
 	if !a.restsOnCaller() || !a.pre.excessive && a.space.Follows(o.reached, way) && a.space.Follows(o.path, pb.Not(o.goal)) {
-		return true
+		return true, false
 	}
 	q := a.space.Ask()
 	defer q.Close()
 	q.Focus(o.path, slices.Concat(way.Vars(), a.paceOf(o.goal.Vars())), o.goal)
 	switch {
 	case q.IsObscure() || a.space.Exhausted():
-		return false
-	case slices.ContainsFunc(a.journal.inputs, func(in inputCall) bool { return q.Has(symbolic.VarsOf(in.value)[0]) }):
-		return true
+		return false, false
+	case a.hasOutsideInput(q):
+		return true, true
 	case a.pre.excessive && q.HasInput():
-		return false
+		return false, false
 	case o.kind == NullDereference:
-		return shutOut && len(o.steps()) <= 1 && a.space.AboutInputs(o.goal)
+		return shutOut && len(o.steps()) <= 1 && a.space.AboutInputs(o.goal), false
 	}
-	return !q.HasInput() || shutOut && len(o.steps()) <= 1 && a.isSayable(way) && a.isFollowedExactly(o.goal)
+	blame = !q.HasInput() || shutOut && len(o.steps()) <= 1 && a.isSayable(way) && a.isFollowedExactly(o.goal)
+	return blame, blame && !a.isCountedOff(o.goal)
 }
 
 // isFollowedExactly reports whether the inputs say just when goal fails. Otherwise
@@ -107,6 +115,18 @@ func (a *analysis) isFollowedExactly(goal pb.Formula) bool {
 	return !a.space.Depends(slices.Concat(goal.Vars(), a.paceOf(goal.Vars())), func(v pb.Var) bool {
 		return a.isUnsure(v) || a.space.OperationOf(v).Op == symbolic.Product
 	})
+}
+
+// isCountedOff reports whether goal rests only on counters that their loops compare
+// with constants. The function then bounds the index itself, whatever else ends the loop.
+func (a *analysis) isCountedOff(goal pb.Formula) bool {
+	return a.paceOf(goal.Vars()) == nil && !a.space.Depends(goal.Vars(), func(v pb.Var) bool {
+		return a.space.OperationOf(v).Op == symbolic.Plain && !a.world.steady[v]
+	})
+}
+
+func (a *analysis) hasOutsideInput(q *symbolic.Query) bool {
+	return slices.ContainsFunc(a.journal.inputs, func(in inputCall) bool { return q.Has(symbolic.VarsOf(in.value)[0]) })
 }
 
 // notePace records, for each variable that the loop does not itself compare with
@@ -151,17 +171,19 @@ func (a *analysis) forRealBlocks(o obligation, clauses []pb.Formula) []pb.Formul
 
 // shutsOut reports whether meeting clauses may mean never running some statement, or never following path.
 func (a *analysis) shutsOut(path *symbolic.Path, clauses []pb.Formula) bool {
-	return a.fairness(path, clauses) != pb.Sat
+	fairness, _ := a.fairness(path, clauses)
+	return fairness != pb.Sat
 }
 
 // fairness decides whether path, and each statement, can be reached by a run that meets clauses.
-func (a *analysis) fairness(path *symbolic.Path, clauses []pb.Formula) pb.Result {
+// If path can, it also returns the Index of each block that cannot.
+func (a *analysis) fairness(path *symbolic.Path, clauses []pb.Formula) (_ pb.Result, shutOut []int) {
 	demanded := pb.And(clauses...)
 	if demanded == pb.True {
-		return pb.Sat
+		return pb.Sat, nil
 	}
 	if result := a.space.Refute(path, pb.Not(demanded)); result != pb.Sat {
-		return result
+		return result, nil
 	}
 	q := a.space.Ask()
 	defer q.Close()
@@ -181,10 +203,14 @@ func (a *analysis) fairness(path *symbolic.Path, clauses []pb.Formula) pb.Result
 			reachable[s.block] = result
 		}
 	}
-	for _, worst := range []pb.Result{pb.Unsat, pb.Unknown} {
-		if slices.Contains(slices.Collect(maps.Values(reachable)), worst) {
-			return worst
+	fairness := pb.Sat
+	for _, b := range a.fn.Blocks {
+		switch result, seen := reachable[b]; {
+		case seen && result == pb.Unsat:
+			fairness, shutOut = result, append(shutOut, b.Index)
+		case seen && fairness == pb.Sat:
+			fairness = result
 		}
 	}
-	return pb.Sat
+	return fairness, shutOut
 }

@@ -107,6 +107,7 @@ type world struct {
 	origins                  map[originKey]*origin
 	readings                 map[readingKey]memo
 	approximations           map[approximation]pb.Term
+	approximated             map[pb.Var]approximated
 	startsVast               map[pb.Var]bool   // loop variables that start at a number such as SIZE_MAX, and so are meant to wrap
 	causes                   map[pb.Var]string // why nothing is known of a number
 	undefined                map[pb.Var]string // initial values of globals that are only declared, by name
@@ -141,6 +142,7 @@ func newWorld() world {
 		origins:        map[originKey]*origin{},
 		readings:       map[readingKey]memo{},
 		approximations: map[approximation]pb.Term{},
+		approximated:   map[pb.Var]approximated{},
 		startsVast:     map[pb.Var]bool{},
 		causes:         map[pb.Var]string{},
 		undefined:      map[pb.Var]string{},

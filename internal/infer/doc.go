@@ -9,18 +9,18 @@
 //
 // The phases, and their files:
 //
-//   - Running: exec, instr, integers, bits, pointers, heap, call, apply and
-//     outcome. It records obligations (access), and keeps memory as a log of
-//     writes (memory) that loads and string lengths search backwards (load,
-//     origin, tables, strings).
+//   - Running: exec, flow, instr, integers, bits, compare, pointers, heap, call,
+//     callback, varargs, apply and outcome. It records obligations (access), and
+//     keeps memory as a log of writes (blocks, memory) that loads and string
+//     lengths search backwards (load, origin, tables, strings).
 //   - Loops: loop runs a body from a general state (shape, head, slots, region),
-//     guess and scan propose invariants, and induction keeps those that are
-//     inductive. unroll is the alternative for short loops.
+//     the guess files and scan propose invariants, and induction keeps those that
+//     are inductive. unroll is the alternative for short loops.
 //   - Settling: obligations are proved, or abduced as preconditions (abduce,
-//     limits), or become doubts (doubts, blame, hints). Needs on the caller's
-//     blocks are projected onto the inputs (footprint, projection, ranges, join,
-//     separation), and so are the outputs (post, describe). export writes all
-//     that as a contract.
+//     limits), or become doubts (doubts, blame, selfbound, hints). Needs on the
+//     caller's blocks are projected onto the inputs (footprint, projection,
+//     ranges, join, separation), and so are the outputs (post, describe). export
+//     writes all that as a contract.
 //   - Trying harder: effort repeats the whole with callees inlined and loops
 //     unrolled, and recursion guesses a contract and checks it against itself.
 //

@@ -77,8 +77,7 @@ func (a *analysis) doubtOf(o obligation, doubted int) (Doubt, bool) {
 			return Doubt{}, false
 		}
 	case !a.options.Entry:
-		var settled bool
-		if settled, d.Blame = a.passToCaller(o); settled {
+		if a.passToCaller(o, &d) {
 			return Doubt{}, false
 		}
 		if o.partial { // the null or the block that a run fails on may be another
@@ -133,8 +132,10 @@ func (a *analysis) tally(doubts []Doubt) *Result {
 	weight := func(d Doubt) int {
 		switch {
 		case d.Reason == CalleeUnproved:
-			return 2
+			return 3
 		case !d.Blame:
+			return 2
+		case d.Inevitable:
 			return 1
 		}
 		return 0

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
+	"github.com/antiframe/antiframe/internal/ir"
 	pb "github.com/antiframe/antiframe/internal/presburger"
 	"github.com/antiframe/antiframe/internal/presburger/num"
 )
@@ -270,15 +271,12 @@ func (g *guesser) inherit(c *carried, set pb.Term, guard pb.Formula) {
 // guessDigits proposes that a number which each iteration divides runs out after as many iterations as it has digits.
 func (g *guesser) guessDigits() {
 	for _, c := range g.vars {
-		var base pb.Int
-		g.space.Depends(symbolic.VarsOf(c.next), func(v pb.Var) bool {
-			if o := g.space.OperationOf(v); o.Op == symbolic.Quotient && len(o.A.Monomials()) == 1 && o.A.Coef(c.head).IsOne() {
-				base = o.B.Constant()
-			}
-			return false
-		})
 		span := g.space.Bounds(g.entry.path, c.entry).Meet(g.space.Span(c.head))
-		if base.IsZero() || c.use != steering || !span.Finite() || !g.atEntry.Determines(symbolic.VarsOf(c.next)) {
+		if c.use != steering || !span.Finite() {
+			continue
+		}
+		base := g.leastDivisor(c)
+		if base.IsZero() {
 			continue
 		}
 		var shrinks []pb.Formula
@@ -295,6 +293,25 @@ func (g *guesser) guessDigits() {
 			}
 		}
 	}
+}
+
+// leastDivisor returns a number that each iteration divides c by at least, or 0.
+// A divisor that the caller chooses may be required to be 2 or more.
+func (g *guesser) leastDivisor(c *carried) (base pb.Int) {
+	determined, two := g.atEntry.Determines(symbolic.VarsOf(c.next)), pb.N(2)
+	g.space.Depends(symbolic.VarsOf(c.next), func(v pb.Var) bool {
+		if o := g.space.OperationOf(v); determined && o.Op == symbolic.Quotient && len(o.A.Monomials()) == 1 && o.A.Coef(c.head).IsOne() {
+			base = o.B.Constant()
+		}
+		if o := g.world.approximated[v]; o.op == ir.Div && o.x.Equal(c.term()) && g.space.StampOf(o.y) < g.since {
+			divides := pb.Ge(o.y, pb.Const(two))
+			if g.space.Follows(g.back.path, divides) || g.effort.wary && g.tryRequire(g.entry.path, divides) {
+				base = num.Max(two, g.space.Bounds(g.back.path, o.y).Lo)
+			}
+		}
+		return false
+	})
+	return base
 }
 
 // guessMagnitude proposes that after k iterations c is at most its start divided by the kth power of base.

@@ -6,6 +6,7 @@ import (
 	"github.com/antiframe/antiframe/internal/infer/symbolic"
 	"github.com/antiframe/antiframe/internal/ir"
 	pb "github.com/antiframe/antiframe/internal/presburger"
+	"github.com/antiframe/antiframe/internal/presburger/num"
 )
 
 // rangeOf returns the values of an integer type.
@@ -172,6 +173,12 @@ type approximation struct {
 	lo, hi uint64
 }
 
+// approximated is the operation that a variable stands for.
+type approximated struct {
+	op   ir.Op
+	x, y pb.Term
+}
+
 // approximate returns a number in span, of which describe holds where the operands are in span too. The same operation gives the same number.
 func (a *analysis) approximate(op ir.Op, x, y pb.Term, span symbolic.Interval, describe func(r pb.Term) pb.Formula) pb.Term {
 	key := approximation{op, x.Hash(), y.Hash(), span.Lo.Hash(), span.Hi.Hash()}
@@ -190,7 +197,7 @@ func (a *analysis) approximate(op ir.Op, x, y pb.Term, span symbolic.Interval, d
 		inRange := a.space.Simplify(a.space.Root(), pb.And(span.Holds(x), span.Holds(y)))
 		a.space.Constrain(v, pb.Implies(inRange, describe(r)))
 	}
-	a.world.approximations[key] = r
+	a.world.approximations[key], a.world.approximated[v] = r, approximated{op, x, y}
 	return r
 }
 
@@ -208,7 +215,9 @@ func (a *analysis) divide(x, y pb.Term, typ ir.Scalar, wantQuotient bool) (quoti
 				left := x.Sub(a.space.Product(q, y))
 				exact = pb.And(pb.Ge(left, zero), pb.Lt(left, y))
 			}
-			return pb.Implies(natural, pb.And(pb.Ge(q, zero), pb.Le(q, x), exact))
+			least := num.Max(a.bounds(y).Lo, pb.N(2))
+			shrinks := pb.Implies(pb.Ge(y, pb.Const(least)), pb.Le(q.Scale(least), x))
+			return pb.Implies(natural, pb.And(pb.Ge(q, zero), pb.Le(q, x), shrinks, exact))
 		})
 		if a.simplify(natural) == pb.True {
 			a.assume(symbolic.NonNegative.Meet(symbolic.Interval{Hi: a.bounds(x).Hi, NoLo: true}).Holds(quotient))

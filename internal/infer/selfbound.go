@@ -36,8 +36,16 @@ func (a *analysis) boundsItself(o obligation, clause pb.Formula) bool {
 	if q.Check(append(o.path.BranchesSince(a.space.Root()), pb.Not(o.goal), side, pb.Or(extreme, far))...) == pb.Unsat {
 		return true
 	}
-	// In a loop it is the accesses of earlier iterations that keep the index near.
-	return !o.inLoop && a.paceOf(symbolic.VarsOf(o.index)) == nil && a.space.Follows(o.path, pb.Or(o.goal, pb.Not(side), pb.Not(far))) && a.space.Refute(o.path, pb.Or(o.goal, pb.Not(a.vastInputs(o, clause)))) == pb.Sat
+	// In a loop it is the accesses of earlier iterations that keep the index near,
+	// and for outside input or an inexact operation it is its own range.
+	sources := a.space.Ask()
+	defer sources.Close()
+	sources.Focus(o.path, nil, o.goal)
+	isInexact := func(v pb.Var) bool { _, ok := a.world.approximated[v]; return ok }
+	if o.inLoop || a.hasOutsideInput(sources) || a.paceOf(symbolic.VarsOf(o.index)) != nil || a.space.Depends(symbolic.VarsOf(o.index), isInexact) {
+		return false
+	}
+	return a.space.Follows(o.path, pb.Or(o.goal, pb.Not(side), pb.Not(far))) && a.space.Refute(o.path, pb.Or(o.goal, pb.Not(a.vastInputs(o, clause)))) == pb.Sat
 }
 
 // extremes says that one of the inputs behind an index is near an end of its type.

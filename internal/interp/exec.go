@@ -72,6 +72,9 @@ func (r *run) execute(f *frame) value {
 	block, first := f.fn.Blocks[0], 0
 	for {
 		r.spend(int64(len(block.Instrs)))
+		if f.caller == nil {
+			r.outcome.Visited[block.Index] = true
+		}
 		last := len(block.Instrs) - 1
 		for _, instr := range block.Instrs[first:last] {
 			f.at = instr

@@ -63,6 +63,8 @@ type Outcome struct {
 	Answers []Answer
 	// Extents are the bytes that were used of each block that is an input.
 	Extents []Extent
+	// Visited says, by their Index, which blocks of the function's own text were entered.
+	Visited []bool
 	// Unwritten says that the path or the failure rests on never-written memory.
 	Unwritten bool
 	// Huge says that the run needs more memory than a real one is likely to get.
@@ -145,7 +147,7 @@ func (m *Machine) Trace(source Source, steps int64, tracer Tracer) *Outcome {
 		statics: map[staticKey]blockID{},
 		asked:   map[*Origin]int64{},
 	}
-	r.outcome.Answers = m.answers[:0]
+	r.outcome.Answers, r.outcome.Visited = m.answers[:0], make([]bool, len(m.fn.Blocks))
 	r.attempt(func() {
 		args := r.arguments()
 		if m.options.Precondition != nil {

@@ -32,6 +32,9 @@ func (s *shadow) quantity(o interp.Operand) quantity {
 }
 
 func (s *shadow) Input(a interp.Answer) interp.Node {
+	if _, pinned := s.pins[a.Place]; pinned {
+		return 0
+	}
 	return s.name(s.fresh(a.Place, a.Value, a.Low, a.High))
 }
 

@@ -39,19 +39,26 @@ const (
 	noteCost = 40  // and each variable, form and goal of its shadow
 )
 
-// A search is the state of one call of Search.
+// A subject is a function, and what is sought in it.
+type subject struct {
+	ctx     context.Context
+	fn      *ir.Function
+	entry   bool
+	doubts  []infer.Doubt // those that a failure can settle
+	machine *interp.Machine
+	budget  budget
+}
+
+// A search is the state of one exploration of a subject.
 type search struct {
-	ctx      context.Context
-	fn       *ir.Function
-	entry    bool
-	doubts   []infer.Doubt // those that a failure can settle
-	machine  *interp.Machine
-	budget   budget
+	subject
+	pins     pins
 	left     int64 // of the current phase
 	shortRun int64 // the most steps that a short run takes
 
-	found map[int]*find         // by site
-	tried map[fingerprint]int64 // the steps after which the run was cut short, or else the largest number
+	found  map[int]*find         // by site
+	tried  map[fingerprint]int64 // the steps after which the run was cut short, or else the largest number
+	passed []bool                // the blocks of the function that clean runs have entered
 
 	agenda
 	solver   presburger.Solver
@@ -76,15 +83,11 @@ type trial struct {
 type find struct {
 	Bug
 	*trial
+	visited []bool // the function's blocks
 }
 
-func newSearch(ctx context.Context, env infer.Env, fn *ir.Function, options infer.Options, result *infer.Result) *search {
-	s := &search{
-		ctx: ctx, fn: fn, entry: options.Entry, doubts: result.Doubts, budget: entryBudget,
-		found: map[int]*find{}, tried: map[fingerprint]int64{},
-		agenda: agenda{visits: map[turn]*int{}, longest: map[interp.Point]int{}},
-		random: rand.New(rand.NewPCG(1, 1)),
-	}
+func newSubject(ctx context.Context, env infer.Env, fn *ir.Function, options infer.Options, result *infer.Result) subject {
+	s := subject{ctx: ctx, fn: fn, entry: options.Entry, doubts: result.Doubts, budget: entryBudget}
 	machine := interp.Options{
 		Entry: options.Entry, AllocMayFail: options.AllocMayFail, AssumeNoOverflow: options.AssumeNoOverflow,
 		Contract: func(key string) *contract.Contract {
@@ -100,8 +103,18 @@ func newSearch(ctx context.Context, env infer.Env, fn *ir.Function, options infe
 		})
 		s.budget, machine.Precondition = innerBudget, result.Contract
 	}
-	s.machine, s.shortRun = interp.New(env, fn, machine), s.budget.firstTry/4
+	s.machine = interp.New(env, fn, machine)
 	return s
+}
+
+// search starts a search among the runs that keep to pins.
+func (s subject) search(pins pins) *search {
+	return &search{
+		subject: s, pins: pins, shortRun: s.budget.firstTry / 4,
+		found: map[int]*find{}, tried: map[fingerprint]int64{}, passed: make([]bool, len(s.fn.Blocks)),
+		agenda: agenda{visits: map[turn]*int{}, longest: map[interp.Point]int{}},
+		random: rand.New(rand.NewPCG(1, 1)),
+	}
 }
 
 // goesOn reports whether there is budget left, and a doubt for which no plain bug is known.
@@ -117,7 +130,7 @@ func (s *search) isNew(p *plan) bool { return p.steps/2 > s.tried[p.fingerprint(
 
 // try runs a plan with a shadow, and learns what it can from that.
 func (s *search) try(p *plan) *interp.Outcome {
-	shadow := newShadow(s.nodes)
+	shadow := newShadow(s.nodes, s.pins)
 	outcome := s.run(p, shadow)
 	s.nodes = shadow.nodes
 	s.left -= noteCost * int64(len(shadow.vars)+shadow.formCount+len(shadow.goals))
@@ -141,7 +154,16 @@ func (s *search) trial(p *plan, outcome *interp.Outcome) *trial {
 
 // run runs a plan, and keeps its failure if that is a bug and the best yet for its site.
 func (s *search) run(p *plan, tracer interp.Tracer) *interp.Outcome {
-	outcome := s.machine.Trace(p, min(p.steps, max(s.left, s.budget.firstTry)), tracer)
+	var source interp.Source = p
+	if s.pins != nil {
+		source = pinned{s.pins, p}
+	}
+	outcome := s.machine.Trace(source, min(p.steps, max(s.left, s.budget.firstTry)), tracer)
+	if isClean(outcome) {
+		for block, visited := range outcome.Visited {
+			s.passed[block] = s.passed[block] || visited
+		}
+	}
 	s.left -= outcome.Steps + runCost
 	if outcome.End == interp.OutOfBudget {
 		s.tried[p.fingerprint()] = outcome.Steps
@@ -181,7 +203,7 @@ func (s *search) judge(p *plan, outcome *interp.Outcome) *find {
 	if outcome.Failure.Stack[0].Site < 0 || !s.entry && !slices.ContainsFunc(s.doubts, blames) {
 		return nil
 	}
-	return &find{record(s.fn, outcome), s.trial(p, outcome)}
+	return &find{record(s.fn, outcome), s.trial(p, outcome), outcome.Visited}
 }
 
 // explains reports whether a failure is the very one that a doubt is about.

@@ -26,6 +26,7 @@ type shadow struct {
 	// Their number serves as the clock: only they ever ask what was known when.
 	goals  []goal
 	broken *goal // the bound that the latest access broke, if any
+	pins   pins  // inputs that count as constants
 }
 
 // Limits past which values are taken as constants.
@@ -65,8 +66,9 @@ type quantity struct {
 	scale, offset presburger.Int
 }
 
-func newShadow(nodes []quantity) *shadow {
+func newShadow(nodes []quantity, pins pins) *shadow {
 	return &shadow{
+		pins:  pins,
 		nodes: append(nodes[:0], quantity{}), forms: map[uint64][]*form{}, quotients: map[division]quantity{},
 		points: map[interp.Point]*point{},
 	}

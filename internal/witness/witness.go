@@ -9,7 +9,8 @@
 //
 // The shadow may be inexact, because it only makes suggestions: a bug is a
 // failure in the interpreter. Of the failing runs, the one that a sanitizer is
-// most likely to confirm is kept, and its numbers are made small. Budgets count
+// most likely to confirm is kept, and its numbers are made small. It is dropped
+// if clean runs show that a caller could fairly have avoided it. Budgets count
 // steps, so the result is the same on every machine.
 package witness
 
@@ -71,14 +72,16 @@ type Memory struct {
 // returns at most one for each site, in the order of the sites. options.Entry
 // says whether fn starts the program.
 func Search(ctx context.Context, env infer.Env, fn *ir.Function, options infer.Options, result *infer.Result) []Bug {
-	s := newSearch(ctx, env, fn, options, result)
+	s := newSubject(ctx, env, fn, options, result).search(nil)
 	if len(s.doubts) == 0 {
 		return nil
 	}
 	s.explore()
 	var bugs []Bug
 	for _, site := range slices.Sorted(maps.Keys(s.found)) {
-		bugs = append(bugs, s.shrink(s.found[site]).Bug)
+		if f := s.shrink(s.found[site]); !s.acquits(f) {
+			bugs = append(bugs, f.Bug)
+		}
 	}
 	return bugs
 }

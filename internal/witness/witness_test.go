@@ -120,6 +120,25 @@ func TestOnlyWhatIsBlamedIsABug(t *testing.T) {
 	}
 }
 
+func TestCleanRunsRefuteBlameThatIsNotInevitable(t *testing.T) {
+	doubt := blamed
+	doubt.Inevitable = true
+	for body, want := range map[string]int{
+		"a[255u >> n] = 0;":                            0,
+		"int c = getchar(); if (c >= 0) a[c & n] = 0;": 0,
+		"if (n == 3) a[16] = 0;":                       1,
+		"int c = getchar(); if (n) a[c] = 0;":          1,
+	} {
+		env := compile(t, "int getchar(void); void f(unsigned char n) { char a[16]; "+body+" }")
+		if bugs := env.searchInner("f", &contract.Contract{}, blamed); len(bugs) != 1 {
+			t.Errorf("%s has %d failures", body, len(bugs))
+		}
+		if bugs := env.searchInner("f", &contract.Contract{}, doubt); len(bugs) != want {
+			t.Errorf("%s has %d bugs, want %d", body, len(bugs), want)
+		}
+	}
+}
+
 func term(i int) presburger.Term { return presburger.Variable(presburger.Var(i)) }
 
 func TestAWitnessMeetsThePrecondition(t *testing.T) {

@@ -74,5 +74,11 @@ int doublings(unsigned n) { char t[8]; int i = 0; if (n > 100) puts("many"); for
 int squares(unsigned n) { char t[8]; int i = 0; if (n > 20) puts("many"); for (unsigned k = 0; k * k < n; k++) t[i++] = 1; return i; }
 int thirds(unsigned n) { char t[8]; int i = 0; if (n > 9) puts("many"); for (unsigned k = 0; k < n; k++) if (k % 3 == 0) t[i++] = 1; return i; }
 
+/* A parameter keeps the index in bounds, whatever the outside input. */
+int below_limit(int n) { char t[16] = {0}; int c = getchar(); return c >= 0 && c < n ? t[c] : 0; }
+int shifted_down(unsigned by) { char t[16] = {0}; return t[255u >> by]; }
+int left_over(unsigned width) { char t[16] = {0}; return t[100 % width]; }
+void round_ring(unsigned top) { char t[16]; unsigned at = 0; for (int i = 0; i < 100; i++) { t[at] = 1; if (++at >= top) at = 0; } }
+
 extern char _heap_start __attribute__((weak));
 void clear_heap(void) { memset(&_heap_start, 0, 64); }
