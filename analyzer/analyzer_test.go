@@ -219,3 +219,12 @@ func TestTwoIndicesOfArgvMayNameOneString(t *testing.T) {
 		})
 	}
 }
+
+func TestALoopThatCountsPastItsArrayGetsNoPrecondition(t *testing.T) {
+	files{"a.c": `char a[8];
+void past(int n) { for (int i = 0; i < n && i <= 8; i++) a[i] = 0; }
+int search(char v) { for (int i = 0; i <= 8; i++) if (a[i] == v) return i; return -1; }
+void unbounded(int n) { for (int i = 0; i < n; i++) a[i] = 0; }`}.enter(t)
+	report, _ := analyse(t, Options{Paths: []string{"a.c"}})
+	wantStatuses(t, report, "past:bug search:bug unbounded:safe")
+}

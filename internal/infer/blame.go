@@ -121,7 +121,7 @@ func (a *analysis) isFollowedExactly(goal pb.Formula) bool {
 // with constants. The function then bounds the index itself, whatever else ends the loop.
 func (a *analysis) isCountedOff(goal pb.Formula) bool {
 	return a.paceOf(goal.Vars()) == nil && !a.space.Depends(goal.Vars(), func(v pb.Var) bool {
-		return a.space.OperationOf(v).Op == symbolic.Plain && !a.world.steady[v]
+		return a.space.OperationOf(v).Op == symbolic.Plain && !a.world.counters[v]
 	})
 }
 

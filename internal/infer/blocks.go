@@ -113,6 +113,7 @@ type world struct {
 	undefined                map[pb.Var]string // initial values of globals that are only declared, by name
 	incidental               map[pb.Var]bool   // lengths of strings in code that never tests for the end of one
 	steady                   map[pb.Var]bool   // loop variables with a fixed stride, which do not wrap
+	counters                 map[pb.Var]bool   // those of them whose start and stride are constants
 	endTests                 []pb.Formula      // the tests that end a scan at the end of its string
 	described                map[pb.Var]bool   // obscure, yet bounded by a postcondition or an axiom
 	inputs                   map[pb.Var]variable
@@ -147,6 +148,7 @@ func newWorld() world {
 		causes:         map[pb.Var]string{},
 		undefined:      map[pb.Var]string{},
 		incidental:     map[pb.Var]bool{},
+		counters:       map[pb.Var]bool{},
 		steady:         map[pb.Var]bool{},
 		described:      map[pb.Var]bool{},
 		inputs:         map[pb.Var]variable{},

@@ -22,6 +22,7 @@ func (g *guesser) guessSteps() {
 			g.steady[c], g.world.steady[c.head] = true, g.hopeful.Term(c.next).Equal(c.next)
 			g.propose(pb.Eq(moved, g.space.Product(stride, g.iterations())), drop)
 			if stride.IsConst() && g.hopeful.Term(c.next).Equal(c.next) {
+				g.world.counters[c.head] = c.entry.IsConst()
 				continue // nothing wraps, so that is certain
 			}
 		}

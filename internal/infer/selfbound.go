@@ -26,14 +26,18 @@ func (a *analysis) boundsItself(o obligation, clause pb.Formula) bool {
 	}
 	const margin = 1 << 16
 	far := pb.Or(pb.Gt(o.index, o.size.Plus(margin)), pb.Lt(o.index, pb.Num(-margin)))
+	// Only the function's own tests count, not what earlier accesses have required.
+	q := a.space.Ask()
+	defer q.Close()
+	failure := append(o.path.BranchesSince(a.space.Root()), pb.Not(o.goal), side)
+	if o.inLoop && a.isCountedOff(o.goal) && a.space.Possible(side, far) && q.Check(append(failure, far)...) == pb.Unsat {
+		return true
+	}
 	extreme, ok := a.extremes(o, clause)
 	if !ok {
 		return false
 	}
-	// Only the function's own tests count, not what earlier accesses have required.
-	q := a.space.Ask()
-	defer q.Close()
-	if q.Check(append(o.path.BranchesSince(a.space.Root()), pb.Not(o.goal), side, pb.Or(extreme, far))...) == pb.Unsat {
+	if q.Check(append(failure, pb.Or(extreme, far))...) == pb.Unsat {
 		return true
 	}
 	// In a loop it is the accesses of earlier iterations that keep the index near,

@@ -80,6 +80,13 @@ void decimal(unsigned v) // want v < 1000000
     for (int n = 0; v; v /= 10) digits[n++] = '0' + v % 10;
 }
 
+void in_any_base(unsigned v, unsigned base) // want base >= 2
+{
+    char digits[32];
+    int n = 0;
+    do digits[n++] = '0' + v % base; while (v /= base);
+}
+
 struct block_state { unsigned char pending[64]; size_t used; };
 void absorb(struct block_state *s, size_t n) // want read s[64 .. 72); s->used < 64 || n <= 0; write s[0 .. 72)
 {

@@ -9,6 +9,7 @@ char *elsewhere(void);
 int left_to_the_caller(int i) { return table[i]; }
 int bounded(int i) { return i >= 0 && i < 8 ? table[i] : 0; }
 int bounded_wrongly(int i) { return i >= 0 && i <= 8 ? table[i] : 0; } // want out-of-bounds-read may-fail blamed
+void in_pairs_from_the_callers_start(unsigned i) { for (; i < 8; i += 2) table[i + 1] = 0; }
 int beyond_any_caller(void) { return table[8]; } // want out-of-bounds-read may-fail blamed
 void steered_from_outside(void) { table[getchar() & 15] = 0; } // want out-of-bounds-write may-fail blamed
 int entry_may_require_nothing(int i) { return table[i]; } // want out-of-bounds-read may-fail blamed
