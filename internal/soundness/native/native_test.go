@@ -18,6 +18,7 @@ static int heap(void) { char *p = calloc(3, 1); return p[nondet_int()]; }
 static int member(void) { struct { char a[2], b[8]; } s = {0}; return s.a[nondet_int()]; }
 static int library(void) { char a[4]; memset(a, 0, nondet_int()); return 0; }
 static int freed(void) { char *p = calloc(1, 1); free(p); return *p; }
+static int tokens(void) { char a[3] = {'a', ' ', nondet_int()}; return strtok(a, " ") && strtok(NULL, " "); }
 static char *escape(void) { char a[1] = {0}, *p = a; return p; }
 `
 
@@ -36,6 +37,8 @@ func TestEachKindOfFailureIsSeenAndRunsStartAfresh(t *testing.T) {
 		{"member()", 2, Outcome{Failed, 0, []int64{}}},
 		{"library()", 4, Outcome{Returned, 0, []int64{}}},
 		{"library()", 5, Outcome{Failed, 0, []int64{}}},
+		{"tokens()", 0, Outcome{Returned, 0, []int64{}}},
+		{"tokens()", ' ', Outcome{Failed, 0, []int64{}}},
 		{"freed()", 0, Outcome{Failed, 0, []int64{}}},
 		{"*escape()", 0, Outcome{Failed, 0, []int64{}}},
 		{"*(char *)(long)nondet_int()", 0, Outcome{Failed, 0, []int64{}}},

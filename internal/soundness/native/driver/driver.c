@@ -6,6 +6,7 @@
 #include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/time.h>
 #include <sys/wait.h>
@@ -48,6 +49,18 @@ static void check(void *address, size_t size)
     void __asan_store##size(void *address) { check(address, size); }
 CHECKS(1) CHECKS(2) CHECKS(4) CHECKS(8)
 void __ubsan_handle_out_of_bounds_abort(void *array, void *index) { longjmp(after_failure, 1); }
+
+/* The sanitizer does not see what the library's strtok reads when it goes on from an earlier call. */
+char *strtok(char *s, const char *set)
+{
+    static char *rest;
+    char *at = s ? s : rest;
+    while (check(at, 1), *at && strchr(set, *at))
+        at++;
+    while (check(at, 1), !strchr(set, *at))
+        at++;
+    return strtok_r(s, set, &rest);
+}
 
 /* Other failures end here, before the sanitizer writes its report, which takes long. */
 void __asan_on_error(void) { _exit(FAILED_STATUS); }
