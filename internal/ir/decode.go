@@ -132,7 +132,7 @@ func (d *decoder) global() *Global {
 	g.Pos, _ = d.span()
 	g.Type, g.Size = d.typeNumber(), d.int64()
 	d.flags(&g.Defined, &g.Literal, &g.Fixed, &g.Const)
-	g.Linkage, g.Init = Linkage(d.int()), bytes.Clone(d.bytes())
+	g.Hook, g.Linkage, g.Init = d.hook(), Linkage(d.int()), bytes.Clone(d.bytes())
 	g.Addresses = decodeList(d, func() Address {
 		a := Address{Offset: d.int64(), Key: d.string()}
 		d.flags(&a.Function)
@@ -141,6 +141,12 @@ func (d *decoder) global() *Global {
 	})
 	d.pendingTypes()
 	return g
+}
+
+func (d *decoder) hook() (h Hook) {
+	d.flags(&h.Before, &h.After, &h.Backward)
+	h.Priority = d.int()
+	return h
 }
 
 func (d *decoder) signature(s *Signature) {
@@ -165,8 +171,8 @@ func (d *decoder) function() *Function {
 	f := &Function{Target: d.unit.Target}
 	d.signature(&f.Signature)
 	f.Pos, f.EndLine = d.span()
-	d.flags(&f.AddressTaken, &f.System, &f.Constructor, &f.Destructor)
-	f.Priority, f.Linkage = d.int(), Linkage(d.int())
+	d.flags(&f.AddressTaken, &f.System)
+	f.Hook, f.Linkage = d.hook(), Linkage(d.int())
 	f.Sites = decodeList(d, d.site)
 	for i, s := range f.Sites {
 		s.Index = i

@@ -149,6 +149,7 @@ func (e *encoder) global(g *Global) {
 	e.typeNumber(g.Type)
 	e.int64(g.Size)
 	e.flags(g.Defined, g.Literal, g.Fixed, g.Const)
+	e.hook(g.Hook)
 	e.int(int(g.Linkage))
 	e.bytes(g.Init)
 	encodeList(e, g.Addresses, func(a Address) {
@@ -158,6 +159,11 @@ func (e *encoder) global(g *Global) {
 		e.int64(a.Addend)
 	})
 	e.pendingTypes()
+}
+
+func (e *encoder) hook(h Hook) {
+	e.flags(h.Before, h.After, h.Backward)
+	e.int(h.Priority)
 }
 
 func (e *encoder) signature(s *Signature) {
@@ -183,8 +189,8 @@ func (e *encoder) signature(s *Signature) {
 func (e *encoder) function(f *Function) {
 	e.signature(&f.Signature)
 	e.span(f.Pos, f.EndLine)
-	e.flags(f.AddressTaken, f.System, f.Constructor, f.Destructor)
-	e.int(f.Priority)
+	e.flags(f.AddressTaken, f.System)
+	e.hook(f.Hook)
 	e.int(int(f.Linkage))
 	encodeList(e, f.Sites, func(s *Site) {
 		e.span(s.Pos, s.Length)

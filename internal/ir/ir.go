@@ -82,12 +82,9 @@ type Function struct {
 	AddressTaken bool
 	// System says that it is defined or declared in a system header, or stands
 	// for an alias, and so is not the user's code.
-	System bool
-	// Constructor and Destructor say that it runs before main, and after it.
-	Constructor, Destructor bool
-	// Priority orders those: the lowest is the first constructor, and the last destructor.
-	Priority int
-	Linkage  Linkage
+	System  bool
+	Hook    Hook
+	Linkage Linkage
 
 	// Blocks are the reachable blocks in reverse postorder, the entry first
 	// and the blocks of each loop together. It is empty for a declaration.
@@ -97,6 +94,15 @@ type Function struct {
 	Values int // every Instr.ID is less than this
 
 	types Digest // of all the types that it mentions, if it was decoded
+}
+
+// A Hook says that a function runs before main or after it, without a call.
+type Hook struct {
+	Before, After bool
+	// Priority orders hooks: the lowest is the first before main, and the last after it.
+	Priority int
+	// Backward says of a list that its last function counts as its first.
+	Backward bool
 }
 
 // A Block is straight-line code: its phis, then other instructions, then one
@@ -165,6 +171,8 @@ type Global struct {
 	Init []byte
 	// Addresses are the pointers in the initial value, by ascending Offset.
 	Addresses []Address
+	// Hook applies to the functions among Addresses, as in the section .init_array.
+	Hook Hook
 }
 
 // An Address is a pointer in the initial value of a global.

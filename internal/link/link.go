@@ -7,7 +7,8 @@
 // apart under keys that say which file they came from. A unit sees its own
 // definition first, and else the nearest. Then the linker works out what the
 // whole program shows: which globals never change, and which functions have
-// their address taken (usage.go).
+// their address taken (usage.go). Each main gets calls to what runs before and
+// after it (hooks.go).
 package link
 
 import (
@@ -39,7 +40,7 @@ func Link(units []*ir.Unit) *Program {
 	for _, u := range t.units {
 		p.addDeclarations(t, u)
 	}
-	surroundMain(t)
+	p.surroundMain(t)
 	p.markUsage()
 	return p
 }
@@ -65,41 +66,6 @@ func (p *Program) addDeclarations(t *table, u *unit) {
 			p.globals[g.Key] = g
 		}
 	}
-}
-
-// surroundMain makes each main begin by calling the constructors of its program, and return by way of the destructors.
-func surroundMain(t *table) {
-	var hooks []*definition
-	for _, u := range t.units {
-		for _, d := range u.definitions {
-			if d.function != nil && (d.function.Constructor || d.function.Destructor) && d.symbol.definition == d {
-				hooks = append(hooks, d)
-			}
-		}
-	}
-	slices.SortStableFunc(hooks, func(a, b *definition) int { return a.function.Priority - b.function.Priority })
-	for _, s := range t.symbols["main"] {
-		main := s.definition.function
-		for _, hook := range slices.Backward(hooks) {
-			if main == nil || !mayShareProgram(s.definition.unit, hook.unit) {
-				continue
-			}
-			if entry := main.Blocks[0]; hook.function.Constructor {
-				insertCall(main, entry, slices.IndexFunc(entry.Instrs, func(v *ir.Instr) bool { return v.Op > ir.Phi }), hook.function)
-			}
-			for _, b := range main.Blocks {
-				if last := len(b.Instrs) - 1; hook.function.Destructor && b.Instrs[last].Op == ir.Return {
-					insertCall(main, b, last, hook.function)
-				}
-			}
-		}
-	}
-}
-
-func insertCall(caller *ir.Function, b *ir.Block, at int, callee *ir.Function) {
-	site := &ir.Site{Index: len(caller.Sites), Pos: caller.Pos, Text: callee.Name + "()", Length: len(caller.Name)}
-	call := &ir.Instr{Op: ir.Call, ID: caller.Values, Name: callee.Key, Site: site, Block: b}
-	b.Instrs, caller.Sites, caller.Values = slices.Insert(b.Instrs, at, call), append(caller.Sites, site), caller.Values+1
 }
 
 // Function returns the function with that key, or nil.

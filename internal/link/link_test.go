@@ -1,6 +1,7 @@
 package link_test
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"strings"
@@ -93,6 +94,12 @@ func TestNamesResolveAsALinkerWouldForEachProgram(t *testing.T) {
 		{"constructors run before their own main",
 			[]string{"a.c:__attribute__((constructor)) void up(void) {} int main(void) {}", "b.c:int main(void) { return 1; }"},
 			"up:; main@a.c: up; main@b.c:"},
+		{"a function of another file may be listed to run before main",
+			[]string{`a.c:void up(void); static void (*p)(void) __attribute__((section(".init_array"))) = up; int main(void) {}`, "b.c:void up(void) {}"},
+			"main: up; up:"},
+		{"a list in any other section does not run",
+			[]string{`a.c:void up(void) {} void (*p)(void) __attribute__((section("init_array"))) = up; int main(void) {}`},
+			"up:; main:"},
 	} {
 		if got := graph(t, linked(t, c.files...)); got != c.want {
 			t.Errorf("%s\n\tgot  %s\n\twant %s", c.name, got, c.want)
@@ -116,16 +123,14 @@ func TestAGlobalIsFixedOnlyIfNothingCanChangeIt(t *testing.T) {
 		"static char g[2]; void f(char **end) { strtol(g, end, 0); }":                     false,
 		"static const volatile int g[2]; int f(void) { return *g; }":                      false,
 		`static int g[2] __attribute__((section(".noinit"))); int f(void) { return *g; }`: false,
+		`int f(void) { static int g __attribute__((section(".noinit"))); return g; }`:     false,
 		"static const char *g[2]; void f(void) { g[0] = 0; }":                             false,
 		"static const int (*g)[2]; void f(void) { g = 0; }":                               false,
 		`static int g[2]; void f(void) { int *p = g; asm("write" : "+r"(p)); }`:           false,
 		"static int g[2]; void f(void) { void inner(void) { *g = 1; } inner(); }":         false,
 	} {
 		p := linked(t, "a.c:#include <stdlib.h>\n#include <string.h>\n"+text)
-		g := p.Global("g")
-		if g == nil {
-			g = p.Global("g@a.c")
-		}
+		g := cmp.Or(p.Global("g"), p.Global("g@a.c"), p.Global("f.g@a.c"))
 		if g.Fixed != want {
 			t.Errorf("%s: Fixed is %v", text, g.Fixed)
 		}

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -53,15 +52,6 @@ func (e *entity) returnsTwice() bool {
 		return true
 	}
 	return e.attributes.has("returns_twice")
-}
-
-// priority returns that of a constructor or destructor.
-func (l *lowerer) priority(e *entity) int {
-	priority := int64(65535)
-	if given := cmp.Or(e.attributes.argument("constructor"), e.attributes.argument("destructor")); given != nil {
-		l.attempt(e.at, func() { priority = l.integer(given) })
-	}
-	return int(priority)
 }
 
 // signature returns what callers see of the function e.

@@ -42,6 +42,7 @@ func (l *lowerer) declare(d declared, init syntax.Expr) {
 		l.defineGlobal(l.link(d), d, init)
 	case d.static:
 		e := l.private(d.name, d.t, d.at)
+		e.attributes = d.attributes
 		l.scope.declare(d.name, &symbol{kind: lasting, entity: e})
 		l.defineGlobal(e, d, init)
 	default:

@@ -98,7 +98,7 @@ func (e *entity) linkage() ir.Linkage {
 }
 
 // collect puts in the unit the functions that it defines, the globals that it
-// offers to others, and all that these mention.
+// offers to others or to the C runtime, and all that these mention.
 func (l *lowerer) collect() {
 	var queue []*entity
 	seen := map[string]bool{}
@@ -108,7 +108,7 @@ func (l *lowerer) collect() {
 		}
 	}
 	for _, e := range l.defined {
-		if e.function != nil || !e.static {
+		if e.function != nil || !e.static || e.listHook() != (ir.Hook{}) {
 			mention(e.key)
 		}
 	}
@@ -138,10 +138,7 @@ func (l *lowerer) finishFunction(e *entity) *ir.Function {
 		f = new(ir.Function)
 	}
 	f.Signature, f.Pos, f.Target, f.Linkage = l.signature(e), position(e.at), l.unit.Target, e.linkage()
-	f.Constructor, f.Destructor = e.attributes.has("constructor"), e.attributes.has("destructor")
-	if f.Constructor || f.Destructor {
-		f.Priority = l.priority(e)
-	}
+	f.Hook = l.functionHook(e)
 	f.System = e.forwards || e.onDemand != nil || e.function == nil && l.isSystem(e.at)
 	return f
 }
@@ -152,7 +149,7 @@ func (l *lowerer) finishGlobal(e *entity) *ir.Global {
 	}
 	g := &ir.Global{
 		Key: e.key, Name: e.name, Pos: position(e.at), Type: l.types.Describe(e.t), Size: e.t.Size(),
-		Literal: e.literal, Const: e.literal || e.t.AllQualifiers() == ctype.Const, Linkage: e.linkage(),
+		Literal: e.literal, Const: e.literal || e.t.AllQualifiers() == ctype.Const, Linkage: e.linkage(), Hook: e.listHook(),
 	}
 	if c := e.content; c != nil {
 		// What is put in a section of its own, with no value, may be left as it is at startup.

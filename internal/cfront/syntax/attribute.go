@@ -72,7 +72,7 @@ func (p *Parser) attributeName() string {
 // hasExpressions names the attributes whose arguments matter. Those of others may be any tokens.
 func hasExpressions(attribute string) bool {
 	switch attribute {
-	case "access", "alias", "aligned", "alloc_size", "cleanup", "constructor", "destructor", "ext_vector_type", "mode", "nonnull", "vector_size":
+	case "access", "alias", "aligned", "alloc_size", "cleanup", "constructor", "destructor", "ext_vector_type", "mode", "nonnull", "section", "vector_size":
 		return true
 	}
 	return false

@@ -19,6 +19,13 @@ extern int near __attribute__((alias("origin"))), far __attribute__((alias("near
 __attribute__((constructor)) static void last(void) { order = order * 10 + 3; }
 __attribute__((constructor(200))) static void second(void) { order = order * 10 + 2; }
 __attribute__((constructor(101))) static void first(void) { order = order * 10 + 1; }
+long listed;
+static void one(void) { listed = listed * 10 + 1; }
+static void two(void) { listed = listed * 10 + 2; }
+static void three(void) { static void (*inner)(void) __attribute__((section(".init_array.300"), used)) = two; listed = listed * 10 + 3; }
+static void (*late[])(void) __attribute__((section(".init_" "array"), used, aligned(sizeof(void *)))) = {one, two};
+static void (*old[])(void) __attribute__((section(".ctors.65335"), used, aligned(sizeof(void *)))) = {one, three};
+static void (*early)(void) __attribute__((section(".preinit_array"), used)) = three;
 int __sync_disks(int);
 
 void run(void)
@@ -35,7 +42,7 @@ void run(void)
         SEE(A);
     SEE(A); SEE(own(1));
     far = 5;
-    SEE(origin); SEE(order); SEE(__sync_disks(2));
+    SEE(origin); SEE(order); SEE(listed); SEE(__sync_disks(2));
 }
 
 int __sync_disks(int n) { return n; }
