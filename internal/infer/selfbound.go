@@ -42,11 +42,13 @@ func (a *analysis) boundsItself(o obligation, clause pb.Formula) bool {
 	}
 	// In a loop it is the accesses of earlier iterations that keep the index near,
 	// and for outside input or an inexact operation it is its own range.
+	isInexact := func(v pb.Var) bool { _, ok := a.world.approximated[v]; return ok }
+	if o.inLoop || a.paceOf(symbolic.VarsOf(o.index)) != nil || a.space.Depends(symbolic.VarsOf(o.index), isInexact) {
+		return false
+	}
 	sources := a.space.Ask()
 	defer sources.Close()
-	sources.Focus(o.path, nil, o.goal)
-	isInexact := func(v pb.Var) bool { _, ok := a.world.approximated[v]; return ok }
-	if o.inLoop || a.hasOutsideInput(sources) || a.paceOf(symbolic.VarsOf(o.index)) != nil || a.space.Depends(symbolic.VarsOf(o.index), isInexact) {
+	if sources.Focus(o.path, nil, o.goal); a.hasOutsideInput(sources) {
 		return false
 	}
 	return a.space.Follows(o.path, pb.Or(o.goal, pb.Not(side), pb.Not(far))) && a.space.Refute(o.path, pb.Or(o.goal, pb.Not(a.vastInputs(o, clause)))) == pb.Sat

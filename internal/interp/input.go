@@ -124,7 +124,7 @@ func (r *run) arguments() []value {
 		switch p, t := r.Parameter(i), params[i].Type; {
 		case t.Kind == ir.Struct || t.Kind == ir.Union || params[i].Hidden || t.Kind == ir.Pointer && r.options.Entry:
 			args[i] = r.inputBlock(&block{storage: Callers, unsized: true}, r.Behind(p))
-		case libc.IsBool(t):
+		case t.IsBool():
 			args[i] = r.askBetween(p, t.Scalar, 0, 1)
 		default:
 			args[i] = r.askAny(p, t.Scalar)

@@ -1,5 +1,7 @@
 package ir
 
+import "strings"
+
 // A Kind is a sort of type. Only the first five are kinds of a [Scalar].
 type Kind uint8
 
@@ -38,6 +40,9 @@ type Type struct {
 	Elem     *Type   // of a Pointer or Array
 	Fields   []Field // of a Struct or Union, with the members of anonymous ones lifted
 }
+
+// IsBool reports whether t is _Bool, which the IR has as an 8-bit integer.
+func (t *Type) IsBool() bool { return t.Spelling == "bool" || strings.HasSuffix(t.Plain, "_Bool") }
 
 // A Field is a member of a struct or union.
 type Field struct {

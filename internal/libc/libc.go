@@ -133,16 +133,13 @@ func nondetRow(name string, t ir.Scalar, declared *ir.Function) string {
 		value = "__concrete() ? __input_long(-1000000, 1000000, RESULT) : __arbitrary_double()"
 	case t.Kind != ir.Int || t.Bits > 64:
 		return ""
-	case strings.HasSuffix(strings.ToLower(name), "bool") || declared != nil && IsBool(declared.Result):
+	case strings.HasSuffix(strings.ToLower(name), "bool") || declared != nil && declared.Result.IsBool():
 		value = "__input(0, 1, RESULT)"
 	default:
 		value = inputOf(t, "RESULT")
 	}
 	return fmt.Sprintf("%s %s(void) { return %s; }", spell(t), name, value)
 }
-
-// IsBool reports whether t is _Bool, which the IR has as an 8-bit integer.
-func IsBool(t *ir.Type) bool { return t.Spelling == "bool" || strings.HasSuffix(t.Plain, "_Bool") }
 
 // inputOf writes an input of any value of the integer type t.
 func inputOf(t ir.Scalar, channel string) string {

@@ -2,7 +2,6 @@ package lower
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/antiframe/antiframe/internal/cfront/ctype"
 	"github.com/antiframe/antiframe/internal/cfront/preprocess"
@@ -17,10 +16,8 @@ import (
 // aliased returns the entity that e is an alias of, maybe by way of others, or nil.
 func (l *lowerer) aliased(e *entity) (target *entity) {
 	for range l.declared { // aliases may form a ring
-		name, _ := e.attributes.argument("alias").(*syntax.String)
-		if name == nil {
-			break
-		} else if e = l.linked[strings.Join(name.Bodies, "")]; e == nil {
+		name := e.attributes.text("alias")
+		if e = l.linked[name]; name == "" || e == nil {
 			break
 		}
 		target = e

@@ -38,6 +38,14 @@ func (a attributes) argument(name string) syntax.Expr {
 	return nil
 }
 
+// text returns the first argument of the attribute with that name, if that is a string.
+func (a attributes) text(name string) string {
+	if s, ok := a.argument(name).(*syntax.String); ok {
+		return strings.Join(s.Bodies, "")
+	}
+	return ""
+}
+
 // word returns an argument that is a bare name, such as read_only.
 func word(e syntax.Expr) string {
 	if name, ok := e.(*syntax.Name); ok {

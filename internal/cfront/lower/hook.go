@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/antiframe/antiframe/internal/cfront/syntax"
 	"github.com/antiframe/antiframe/internal/ir"
 )
 
@@ -24,30 +23,30 @@ func (l *lowerer) functionHook(e *entity) ir.Hook {
 }
 
 // listHook says whether the variable e lies in a section whose functions the C runtime calls.
-func (e *entity) listHook() ir.Hook {
-	section, _ := e.attributes.argument("section").(*syntax.String)
-	if section == nil {
-		return ir.Hook{}
+func (e *entity) listHook() (h ir.Hook) {
+	section, dotted := strings.CutPrefix(e.attributes.text("section"), ".")
+	if !dotted {
+		return h
 	}
-	name, dotted := strings.CutPrefix(strings.Join(section.Bodies, ""), ".")
-	name, suffix, _ := strings.Cut(name, ".")
-	h := ir.Hook{Priority: defaultPriority, Backward: name == "ctors" || name == "dtors"}
-	if n, err := strconv.Atoi(suffix); err == nil && h.Backward {
-		h.Priority -= n
-	} else if err == nil {
-		h.Priority = n
-	}
-	switch {
-	case !dotted:
-		return ir.Hook{}
-	case name == "preinit_array":
-		h.Before, h.Priority = true, -1
-	case name == "init_array", name == "ctors":
+	name, suffix, _ := strings.Cut(section, ".")
+	switch name {
+	case "preinit_array":
+		return ir.Hook{Before: true, Priority: -1}
+	case "init_array", "ctors":
 		h.Before = true
-	case name == "fini_array", name == "dtors":
+	case "fini_array", "dtors":
 		h.After = true
 	default:
-		return ir.Hook{}
+		return h
+	}
+	h.Backward = name == "ctors" || name == "dtors"
+	switch n, err := strconv.Atoi(suffix); {
+	case err != nil:
+		h.Priority = defaultPriority
+	case h.Backward:
+		h.Priority = defaultPriority - n
+	default:
+		h.Priority = n
 	}
 	return h
 }
